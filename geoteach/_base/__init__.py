@@ -1,0 +1,1 @@
+"""The ground floor: shapes, grids, input checks and quadrature."""

@@ -1,0 +1,98 @@
+"""Rectangular grids of points."""
+
+from math import prod
+from typing import Protocol, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .inputs import Array, increasing, per_axis, spacings
+
+MOST_NODES = 50_000_000
+
+
+class Bounded(Protocol):
+    """Anything that lies in a box: a shape or a raster."""
+
+    @property
+    def bounds(self) -> Array: ...
+
+
+class Grid:
+    """The nodes of a grid, given by their coordinates along each of one to three axes.
+
+    Values on a grid have the shape ``(len(x), len(y))``: the first index runs along x.
+
+    Examples
+    --------
+    >>> grid = Grid([0, 1], [10, 20, 30])
+    >>> grid.shape
+    (2, 3)
+    >>> grid.points[:2]
+    array([[ 0., 10.],
+           [ 0., 20.]])
+    """
+
+    def __init__(
+        self, x: ArrayLike, y: ArrayLike | None = None, z: ArrayLike | None = None
+    ) -> None:
+        if y is None and z is not None:
+            raise ValueError("A grid with `z` needs `y` too.")
+        named = zip("xyz", (x, y, z), strict=True)
+        self._axes = tuple(increasing(name, axis) for name, axis in named if axis is not None)
+        for axis in self._axes:
+            axis.flags.writeable = False
+
+    @classmethod
+    def covering(cls, body: Bounded, spacing: ArrayLike, origin: ArrayLike = 0) -> Self:
+        """The regular grid through `origin` that reaches past a shape or raster on all sides.
+
+        Examples
+        --------
+        >>> from geoteach import Segment
+        >>> Grid.covering(Segment(2), 1, origin=0.25).axes
+        (array([-1.75, -0.75,  0.25,  1.25]),)
+        """
+        lower, upper = body.bounds
+        steps = spacings(spacing, len(lower))
+        start = per_axis("origin", origin, len(lower))
+        first, last = (
+            np.ceil((lower - start) / steps) - 1,
+            np.floor((upper - start) / steps) + 1,
+        )
+        refuse_beyond_limit(prod((last - first + 1).tolist()))
+        axes = zip(start, steps, first, last, strict=True)
+        return cls(*(x + a * np.arange(i, j + 1) for x, a, i, j in axes))
+
+    @property
+    def axes(self) -> tuple[Array, ...]:
+        """The coordinates along each axis."""
+        return self._axes
+
+    @property
+    def shape(self) -> tuple[int, ...]:
+        """The number of nodes along each axis."""
+        return tuple(map(len, self._axes))
+
+    @property
+    def dim(self) -> int:
+        """The number of axes."""
+        return len(self._axes)
+
+    @property
+    def points(self) -> Array:
+        """All the nodes, (m, dim), in the order that ``reshape(grid.shape)`` undoes."""
+        refuse_beyond_limit(prod(self.shape))
+        return np.stack(np.meshgrid(*self._axes, indexing="ij"), axis=-1).reshape(-1, self.dim)
+
+    def __repr__(self) -> str:
+        return f"<Grid of {' × '.join(map(str, self.shape))} nodes>"
+
+
+def refuse_beyond_limit(nodes: float) -> None:
+    """Stop before a grid fills the memory."""
+    if nodes > MOST_NODES:
+        raise ValueError(
+            f"This grid has {nodes:.3g} nodes, and the limit is {MOST_NODES:,}. "
+            "Use a wider spacing, and check that it is in the unit of the coordinates."
+        )

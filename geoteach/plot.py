@@ -1,0 +1,76 @@
+"""Maps of shapes, rasters and holes. Each function takes `ax=` and returns it."""
+
+from typing import Any
+
+import matplotlib.pyplot as plt
+import numpy as np
+from matplotlib.axes import Axes
+from matplotlib.patches import PathPatch
+from matplotlib.path import Path
+from numpy.typing import ArrayLike
+
+from ._base.inputs import Array, vectors
+from ._base.polygon import Polygon, rings
+from ._base.raster import Raster
+from ._base.shapes import Disc, Rectangle, Shape
+
+__all__ = ["holes", "raster", "shape"]
+
+
+def shape(body: Shape, *, ax: Axes | None = None, **style: Any) -> Axes:
+    """Draw a disc, a rectangle or a polygon. `style` goes to matplotlib's patch."""
+    path = Path.make_compound_path(*(Path(ring, closed=True) for ring in _outlines(body)))
+    ax = _map(ax)
+    ax.add_patch(PathPatch(path, **{"color": "C0", "alpha": 0.35, **style}))
+    ax.autoscale_view()
+    return ax
+
+
+def raster(f: Raster, *, ax: Axes | None = None, label: str = "", **style: Any) -> Axes:
+    """Draw a raster of the plane, with its zeros left blank.
+
+    A `label` adds a color bar. `style` goes to `imshow`: give maps that are to be compared
+    the same `vmin` and `vmax`.
+    """
+    if not isinstance(f, Raster) or f.grid.dim != 2:
+        raise ValueError(f"`f` must be a Raster of the plane, not {f!r:.60}.")
+    ax = _map(ax)
+    (left, bottom), (right, top) = f.bounds
+    values = np.ma.masked_equal(f.values.T, 0)
+    style = {"interpolation": "nearest", **style}
+    image = ax.imshow(values, origin="lower", extent=(left, right, bottom, top), **style)
+    if label:
+        beyond = f.values.max() > image.get_clim()[1]
+        bar = ax.inset_axes((1.03, 0, 0.04, 1))
+        ax.figure.colorbar(image, cax=bar, label=label, extend="max" if beyond else "neither")
+    return ax
+
+
+def holes(points: ArrayLike, hits: ArrayLike, *, ax: Axes | None = None) -> Axes:
+    """Draw drill holes: a black dot for each hit, and a gray cross for each miss."""
+    xy, hit = vectors("points", points, 2).reshape(-1, 2), np.ravel(hits).astype(bool)
+    if len(hit) != len(xy):
+        raise ValueError(f"`hits` has {len(hit)} values for {len(xy)} points.")
+    ax = _map(ax)
+    size = float(np.clip(55 / np.sqrt(max(len(xy), 1)), 2, 6))
+    ax.plot(*xy[~hit].T, "x", color="0.55", markersize=0.8 * size, label="miss")
+    ax.plot(*xy[hit].T, "o", color="k", markersize=size, label="hit")
+    return ax
+
+
+def _map(ax: Axes | None) -> Axes:
+    ax = ax or plt.gca()
+    ax.set(aspect="equal", xlabel=ax.get_xlabel() or "x", ylabel=ax.get_ylabel() or "y")
+    return ax
+
+
+def _outlines(body: Shape) -> list[Array]:
+    if isinstance(body, Polygon):
+        return rings(body._polygon)
+    if isinstance(body, Rectangle):
+        return [body.bounds[[[0, 0], [1, 0], [1, 1], [0, 1], [0, 0]], [0, 1]]]
+    if isinstance(body, Disc):
+        angle = np.linspace(0, 2 * np.pi, 181)
+        circle = np.column_stack([np.cos(angle), np.sin(angle)])
+        return [body.bounds.mean(axis=0) + body.diameter / 2 * circle]
+    raise ValueError(f"`body` must be a Disc, a Rectangle or a Polygon, not {body!r:.60}.")

@@ -1,0 +1,94 @@
+"""The two parts of a grid's variance: its trend, and the fluctuation about it."""
+
+from collections.abc import Mapping
+from functools import lru_cache
+from math import gamma, pi
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._base.inputs import Array, number, spacings
+from .._base.quadrature import integrate
+from ._coefficients import extension_coefficient, power_spectrum
+from ._covariograms import Source
+from ._lattice import covariogram_and_steps, lattice_variance
+
+Irregular = Mapping[float, float]
+
+
+def extension_term(irregular: Irregular, spacing: ArrayLike, *, log: bool = False) -> float:
+    """The part of a grid's variance that comes from the covariogram near the origin.
+
+    On a line this is Σ c T_λ a^(1+λ). In the plane and in space it is the full Fourier
+    series of each term, of which `line_and_slice` gives Matheron's approximation.
+
+    Parameters
+    ----------
+    irregular
+        The terms c r^λ of an isotropic covariogram, as ``{λ: c}``.
+    spacing
+        One for each axis: a lone number means a line, and ``(a, a)`` a square grid.
+    log
+        Whether the terms are c r^λ log r, with λ even.
+
+    Examples
+    --------
+    >>> round(extension_term({1: -1}, 1), 6), round(extension_term({1: -1}, (1, 1)), 6)
+    (0.166667, 0.228824)
+    """
+    steps = spacings(spacing, None)
+    shape, widest = tuple((steps / steps.max()).tolist()), float(steps.max())
+    total = 0.0
+    for lam, c in checked_terms(irregular, log):
+        power = lam + len(steps)
+        total += (
+            c * power_spectrum(lam, len(steps), log) * _epstein(shape, power) * widest**power
+        )
+    return total
+
+
+def zitterbewegung(g: Source, irregular: Irregular, spacing: ArrayLike) -> float:
+    """The fluctuating term: the exact variance of a grid, less its extension term.
+
+    Examples
+    --------
+    >>> from geoteach import Segment
+    >>> round(zitterbewegung(Segment(7), {1: -1}, 1), 6)
+    -0.166667
+    """
+    g, steps = covariogram_and_steps(g, spacing)
+    return lattice_variance(g, steps) - extension_term(irregular, steps)
+
+
+def checked_terms(irregular: Irregular, log: bool = False) -> list[tuple[float, float]]:
+    """The pairs (λ, c), each with an exponent that has a coefficient T."""
+    if not isinstance(irregular, Mapping):
+        raise ValueError(
+            "`irregular` must be a dictionary {exponent: coefficient}, such as {1: -2} for −2r."
+        )
+    for lam in irregular:
+        extension_coefficient(lam, log=log)
+    return [(float(lam), number("irregular", c)) for lam, c in irregular.items()]
+
+
+@lru_cache(maxsize=256)
+def _epstein(steps: tuple[float, ...], power: float) -> float:
+    """The sum of 1 / |p/a|^power over all whole-number vectors p but zero, with a ≤ 1.
+
+    The series itself is hopelessly slow. But 1/ρ^s is an integral of Gaussians exp(−πtρ²)
+    over t, and a Gaussian summed on a lattice is a product of quick sums, one for each axis.
+    """
+    a, half = np.array(steps), power / 2
+    p = np.arange(1, 6)
+
+    def integrand(log_t: Array) -> Array:
+        x = np.exp(log_t)[..., None] / a**2
+        # Poisson's formula trades a wide Gaussian for a narrow one, so five terms suffice.
+        tails = 2 * np.exp(-pi * np.maximum(x, 1 / x)[..., None] * p**2).sum(axis=-1)
+        log_sums = np.log1p(tails) - np.log(np.minimum(x, 1)) / 2
+        return np.asarray(np.expm1(log_sums.sum(axis=-1)) * np.exp(half * log_t))
+
+    # Below this t, every sum equals its integral, and the rest is known in closed form.
+    t = a.min() ** 2 / 20
+    start = a.prod() * t ** (half - len(a) / 2) / (half - len(a) / 2) - t**half / half
+    return float(pi**half / gamma(half) * (start + integrate(integrand, np.log(t), np.log(40))))

@@ -1,0 +1,123 @@
+"""Exact estimation variances of regular and stratified grids."""
+
+from collections.abc import Iterator
+from math import prod
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._base.covariogram import Covariogram, length
+from .._base.inputs import Array, spacings
+from .._base.progress import chunks
+from .._base.shapes import Box, Rectangle, Segment
+from ._covariograms import Source, as_covariogram, regularize
+
+MOST_TERMS = 200_000_000
+
+
+def lattice_variance(
+    g: Source, spacing: ArrayLike, *, method: Literal["sum", "fourier"] = "sum"
+) -> float:
+    """The variance of the metal estimated from a regular grid with a random origin.
+
+    Parameters
+    ----------
+    g
+        A shape, a raster, a covariogram, or a plain function of the distance. A plain
+        function is taken in as many dimensions as there are spacings.
+    spacing
+        One number, or one for each axis.
+    method
+        "sum" is v Σ g(ka) − ∫ g, with v the volume of a cell: exact, up to 200 million terms.
+        "fourier" is Σ G(p/a) − G(0). It needs the spectrum G, and its endless series is
+        extrapolated, which gives about three digits or more for spacings within the range.
+
+    Examples
+    --------
+    >>> from geoteach import Disc, Segment
+    >>> round(lattice_variance(Segment(2.5), 1), 9)
+    0.25
+    >>> round(lattice_variance(Disc(1), 0.3), 7)
+    0.005082
+    """
+    g, steps = covariogram_and_steps(g, spacing)
+    if method == "fourier":
+        return _fourier_series(g, steps)
+    if method != "sum":
+        raise ValueError(f"`method` must be 'sum' or 'fourier', not {method!r}.")
+    nodes = _lattice(g._reach // steps, g._isotropic)
+    total = sum(float((copies * g._values(k * steps)).sum()) for k, copies in nodes)
+    volume = float(steps.prod())
+    return _not_negative(volume * total - g.integral, volume * g._at_origin + abs(g.integral))
+
+
+def stratified_variance(g: Source, spacing: ArrayLike) -> float:
+    """The variance of the metal estimated from one random sample in each cell of a grid.
+
+    It is v [g(0) − g_v(0)], where g_v is g regularized by the cell, of volume v.
+
+    Examples
+    --------
+    >>> from geoteach import Segment
+    >>> round(stratified_variance(Segment(10), 3), 9)
+    3.0
+    """
+    g, steps = covariogram_and_steps(g, spacing)
+    cell = (Segment, Rectangle, Box)[g.dim - 1](*steps)
+    within = g._at_origin - regularize(g, cell)._at_origin
+    return cell.measure * _not_negative(within, g._at_origin)
+
+
+def covariogram_and_steps(g: Source, spacing: ArrayLike) -> tuple[Covariogram, Array]:
+    """A covariogram and a grid's steps, in the same dimension."""
+    g = as_covariogram(g, min(max(np.size(spacing), 1), 3))
+    return g, spacings(spacing, g.dim)
+
+
+def _lattice(last: Array, mirrored: bool) -> Iterator[tuple[Array, Array]]:
+    """Whole-number vectors up to `last` on each axis, and how many each stands for.
+
+    A covariogram is even, so half of them are enough. One that is `mirrored` in every
+    axis needs only those with no negative coordinate.
+    """
+    folded = np.arange(len(last)) < (len(last) if mirrored else 1)
+    first = np.where(folded, 0, -last)
+    terms = prod((last - first + 1).tolist())
+    if terms > MOST_TERMS:
+        raise ValueError(
+            f"`spacing` is so small that the sum has {terms:.2g} terms, and the limit is "
+            f"{MOST_TERMS:,}. For so fine a grid, use `extension_term`."
+        )
+    shape = (last - first + 1).astype(int)
+    for part in chunks(int(terms), 65_536, "lattice"):
+        index = np.unravel_index(np.arange(part.start, part.stop), shape)
+        copies = 2.0 ** sum(i > 0 for i, fold in zip(index, folded, strict=True) if fold)
+        yield np.array(index, dtype=float).T + first, np.asarray(copies)
+
+
+def _fourier_series(g: Covariogram, steps: Array) -> float:
+    """Σ G(p/a) without p = 0, from three partial sums that end smoothly."""
+    budget = {1: 100_000, 2: 500, 3: 80}[g.dim]
+    highest = budget / steps.prod() ** (1 / g.dim)
+    sums = np.zeros(3)
+    for p, copies in _lattice(np.floor(highest * steps), g._isotropic):
+        rho = length(p / steps) / highest
+        keep = (rho > 0) & (rho < 1)
+        fading = np.exp(-((np.outer([4, 2, 1], rho[keep]) / 0.62) ** 6))
+        sums += fading @ (copies[keep] * g._transform(p[keep] / steps))
+    # The rest of the series shrinks like a power of the cut-off, so by a fixed ratio each
+    # time that the cut-off doubles: add it as a geometric series (Aitken's method).
+    earlier, later = np.diff(sums)
+    rest = later**2 / (earlier - later) if 0 < later < 0.95 * earlier else 0
+    return _not_negative(float(sums[-1] + rest), abs(g.integral))
+
+
+def _not_negative(variance: float, scale: float) -> float:
+    """Forgive a negative result as small as the error of integration; refuse any other."""
+    if variance < -1e-6 * abs(scale):
+        raise ValueError(
+            f"`g` gives the variance {variance:.3g}, below zero, so it is not of positive "
+            "type in this dimension. No regionalized variable has it as its covariogram."
+        )
+    return max(variance, 0.0)

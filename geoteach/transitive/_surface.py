@@ -1,0 +1,52 @@
+"""The precision of an area that was estimated by counting holes."""
+
+import warnings
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._base.inputs import finite
+from ._coefficients import extension_coefficient
+
+
+def surface_variance(hits: ArrayLike) -> float:
+    """The relative variance σ²/S² of an area, from the map of the holes that hit it.
+
+    It is (N_min / 6 + 0.0609 N_max² / N_min) / n², where n counts the hits, and 2 N_min and
+    2 N_max count the cell sides of their outline in the two directions. The formula leaves
+    out the Zitterbewegung, and assumes that any elongation follows an axis of the grid.
+
+    Parameters
+    ----------
+    hits
+        A table of True and False (or 1 and 0), one for each node of a regular grid. Its
+        border should be barren; if it is not, the body is taken to end there, with a warning.
+
+    Examples
+    --------
+    >>> ten = np.pad([[1, 1, 1], [1, 0, 1], [1, 1, 1], [1, 0, 1]], 1)
+    >>> round(surface_variance(ten) ** 0.5, 3)
+    0.11
+    """
+    table = finite("hits", hits)
+    if table.ndim != 2:
+        raise ValueError(
+            f"`hits` must be a map with rows and columns, not of shape {table.shape}. "
+            "For the points of a grid, use hits.reshape(grid.shape)."
+        )
+    if not np.isin(table, (0, 1)).all():
+        raise ValueError("`hits` must hold only True and False. For grades, pass `grades > 0`.")
+    n = table.sum()
+    if n == 0:
+        raise ValueError("`hits` has no hit, so there is no area to give a relative error for.")
+    if table[1:-1, 1:-1].sum() < n:
+        warnings.warn(
+            "Some hits lie on the border of the map. The variance assumes that the next "
+            "holes outward would be barren.",
+            stacklevel=2,
+        )
+    closed = np.pad(table, 1)
+    fewer, more = sorted(np.abs(np.diff(closed, axis=axis)).sum() / 2 for axis in (0, 1))
+    return (
+        float(fewer / 6 + extension_coefficient(2, log=True) * more**2 / fewer) / float(n) ** 2
+    )
