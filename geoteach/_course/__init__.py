@@ -1,0 +1,1 @@
+"""What a notebook uses to teach: widgets and exercise checks."""

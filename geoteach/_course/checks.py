@@ -1,0 +1,179 @@
+"""`check`: an exercise that answers back."""
+
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from copy import deepcopy
+from dataclasses import dataclass
+from html import escape
+from typing import Any
+
+import numpy as np
+
+from .._base.inputs import Array, finite, positive
+
+RIGHT, WRONG, BLANK = "Right", "Not yet right", "Not attempted yet"
+_COLORS = {RIGHT: "#009E73", WRONG: "#D55E00", BLANK: "#888888"}
+
+_USUAL_SLIPS: dict[str, Callable[[Array], Array]] = {
+    "You have twice the answer. Is a factor of 1/2 missing?": lambda x: 2 * x,
+    "You have half the answer. Is a 2 missing, or one side left out?": lambda x: x / 2,
+    "Only the sign is wrong.": np.negative,
+    "You have the square root of the answer. A standard deviation for a variance?": np.sqrt,
+    "You have the square of the answer. A variance for a standard deviation?": np.square,
+    "The values are right, but in the reverse order.": lambda x: x[::-1] if x.ndim else x,
+}
+
+
+@dataclass(frozen=True, repr=False)
+class Verdict:
+    """What `check` found. It counts as True only if the answer is right."""
+
+    _status: str
+    _detail: str = ""
+
+    def __bool__(self) -> bool:
+        return self._status == RIGHT
+
+    def __repr__(self) -> str:
+        return f"{self._status}. {self._detail}".strip()
+
+    def _repr_html_(self) -> str:
+        style = f"border-left: 5px solid {_COLORS[self._status]}; padding: 0.3em 0.8em"
+        text = f"<b>{self._status}.</b> {escape(self._detail)}"
+        return f'<div class="mathjax_ignore" style="{style}">{text}</div>'
+
+
+def check(
+    answer: Any,
+    expected: Any,
+    *,
+    at: Iterable[Any] | None = None,
+    mistakes: Mapping[str, Any] | None = None,
+    rtol: float = 1e-5,
+) -> Verdict:
+    """Say whether an answer is right, wrong, or not attempted yet. A bad answer never raises.
+
+    Parameters
+    ----------
+    answer
+        The student's value, or function. ``...``, None and NotImplementedError mean blank.
+    expected
+        The right value. With `at`, the right values at those inputs, or a function of them.
+    at
+        The inputs at which to try a function. A tuple is spread over its arguments.
+    mistakes
+        Hints for known mistakes, as ``{hint: what that mistake gives}``, in the form of
+        `expected`. A factor of two, a sign, a square and a swap are recognized unaided.
+    rtol
+        The relative error allowed.
+
+    Examples
+    --------
+    >>> check(lambda r: r**2, [1, 9], at=[1, 3])
+    Right. It passed at 2 inputs.
+    >>> check(-4, 4)
+    Not yet right. Your answer is -4. Only the sign is wrong.
+    >>> check(..., 4)
+    Not attempted yet.
+    """
+    inputs = None if at is None else [x if isinstance(x, tuple) else (x,) for x in at]
+    rtol, right = positive("rtol", rtol), _table("expected", expected, inputs)
+    known = {
+        hint: _table("mistakes", wrong, inputs) for hint, wrong in (mistakes or {}).items()
+    }
+    given = _collect(answer, inputs)
+    if isinstance(given, Verdict):
+        return given
+    agree = _agreement(given, right, rtol)
+    if all(agree):
+        return Verdict(
+            RIGHT, f"It passed at {len(inputs)} inputs." if inputs and inputs[1:] else ""
+        )
+
+    i = agree.index(False)
+    if inputs is None:
+        found = f"Your answer is {_show(given[i])}."  # the right value would give it away
+    else:
+        found = f"{_call(answer, inputs[i])} gave {_show(given[i])}, not {_show(right[i])}."
+    if given[i].size != right[i].size:
+        return Verdict(WRONG, f"{found} It should have {right[i].size} value(s).")
+    with np.errstate(invalid="ignore"):
+        usual = {hint: [slip(x) for x in right] for hint, slip in _USUAL_SLIPS.items()}
+    hints = (h for h, wrong in (known | usual).items() if all(_agreement(given, wrong, rtol)))
+    return Verdict(WRONG, f"{found} {next(hints, '')}".strip())
+
+
+def _table(name: str, values: Any, inputs: Sequence[tuple[Any, ...]] | None) -> list[Array]:
+    """The author's values, one array for each input."""
+    if inputs is None:
+        if callable(values):
+            raise ValueError(f"`{name}` is a function, so give the inputs to try as `at`.")
+        return [finite(name, values)]
+    rows = [values(*x) for x in inputs] if callable(values) else values
+    if not inputs or not hasattr(rows, "__len__") or len(rows) != len(inputs):
+        raise ValueError(f"`{name}` needs one value for each input in `at`, and at least one.")
+    return [finite(name, row) for row in rows]
+
+
+def _collect(answer: Any, inputs: Sequence[tuple[Any, ...]] | None) -> list[Array] | Verdict:
+    """The student's values, or the reason why there are none."""
+    if answer is None or answer is ...:
+        return Verdict(BLANK)
+    if callable(answer) != (inputs is not None):
+        return Verdict(
+            WRONG, f"This exercise asks for {'a function' if inputs else 'a value'}."
+        )
+    values = []
+    for x in inputs or [()]:
+        who = _call(answer, x) if inputs else "Your answer"
+        try:
+            value = answer(*deepcopy(x)) if inputs else answer
+        except NotImplementedError:
+            return Verdict(BLANK)
+        except Exception as error:
+            return Verdict(WRONG, f"{who} raised {type(error).__name__}: {error}")
+        if value is None or value is ...:
+            return Verdict(BLANK, f"{who} returned nothing. Is a `return` missing?")
+        try:
+            if np.iscomplexobj(value) or isinstance(value, str):
+                raise TypeError
+            values.append(np.array(value, dtype=float))
+        except (TypeError, ValueError):
+            return Verdict(
+                WRONG, f"{who} gave {value!r:.60}, where real numbers were expected."
+            )
+    return values
+
+
+def _agreement(given: list[Array], right: list[Array], rtol: float) -> list[bool]:
+    # An exact zero has no relative error, so it borrows its scale from the other values.
+    scale = max(np.abs(x).max(initial=0) for x in right) or 1.0
+    return [
+        np.squeeze(a).shape == np.squeeze(b).shape
+        and bool(
+            np.allclose(
+                np.squeeze(a),
+                np.squeeze(b),
+                rtol=rtol,
+                atol=1e-9 * scale * (np.squeeze(b) == 0),
+            )
+        )
+        for a, b in zip(given, right, strict=True)
+    ]
+
+
+def _call(function: Any, arguments: tuple[Any, ...]) -> str:
+    shown = (_describe(x) for x in arguments)
+    return f"{getattr(function, '__name__', 'your function')}({', '.join(shown)})"
+
+
+def _describe(x: Any) -> str:
+    if isinstance(x, float | np.ndarray):
+        return _show(np.asarray(x))
+    return getattr(x, "__name__", None) or f"{x!r:.80}"
+
+
+def _show(x: Array) -> str:
+    text = np.array2string(
+        x, separator=", ", threshold=24, formatter={"float_kind": "{:.7g}".format}
+    )
+    return " ".join(text.split())

@@ -1,0 +1,82 @@
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from geoteach import check
+
+
+def square(x):
+    return x**2
+
+
+def blank(x):
+    raise NotImplementedError
+
+
+@given(st.floats(1e-12, 1e12))
+def test_right_and_wrong_in_any_unit(x):
+    assert check(x * (1 + 1e-7), x)
+    assert not check(x * 1.001, x)
+    assert not check(0, x)
+
+
+def test_a_tiny_value_is_not_excused_by_a_large_one():
+    assert not check(lambda x: x if x > 1 else 0, [1e-12, 1e3], at=[1e-12, 1e3])
+    assert check(lambda x: x + 1e-13, [0, 1], at=[0, 1])
+
+
+@pytest.mark.parametrize("answer", [..., None, blank, lambda x: None, lambda x: ...])
+def test_blank(answer):
+    verdict = check(answer, square, at=[1, 2])
+    assert not verdict and repr(verdict).startswith("Not attempted yet")
+
+
+@pytest.mark.parametrize(
+    ("answer", "words"),
+    [
+        (lambda x: x, "<lambda>(3) gave 3, not 9. You have the square root"),
+        (lambda x: 2 * x**2, "twice"),
+        (lambda x: x**2 / 2, "half"),
+        (lambda x: x**3, "That is the cube."),
+        (lambda x: 1 / (x - 3), "<lambda>(3) raised ZeroDivisionError"),
+        (lambda x: np.nan, "gave nan"),
+        (lambda x: [x**2, x**2], "should have 1 value"),
+        (lambda x: "9", "real numbers"),
+        (lambda x: 1j + x**2, "real numbers"),
+        (9, "asks for a function"),
+    ],
+)
+def test_wrong_answers_are_explained(answer, words):
+    verdict = check(answer, square, at=[1, 3], mistakes={"That is the cube.": [1, 27]})
+    assert not verdict and words in repr(verdict)
+
+
+def test_a_hint_needs_the_mistake_at_every_input():
+    assert repr(check(lambda x: x + 1, square, at=[1, 3])).endswith("gave 2, not 1.")
+
+
+def test_swapped_pair_and_no_giveaway():
+    text = repr(check((2.5, 1.5), (1.5, 2.5)))
+    assert "reverse order" in text
+    assert "7" not in repr(check(3, 7))
+
+
+def test_a_students_function_cannot_spoil_the_inputs():
+    def spoiler(x):
+        x *= 2
+        return x.sum()
+
+    data = np.ones(3)
+    assert check(spoiler, [6, 6], at=[data, data])
+
+
+def test_a_students_text_stays_text():
+    assert "<script>" not in check("<script>", 1)._repr_html_()
+
+
+def test_an_authors_mistake_raises():
+    with pytest.raises(ValueError, match="one value for each input"):
+        check(square, [1], at=[1, 2])
+    with pytest.raises(ValueError, match="`at`"):
+        check(square, square)
