@@ -1,0 +1,36 @@
+"""The book's Sphinx extension, named in `_config.yml`."""
+
+import re
+from typing import Any
+
+from docutils import nodes
+from sphinx.application import Sphinx
+
+# Thebe's scripts throw on every page when there is no kernel server to connect to.
+UNWANTED = ("thebe",)
+
+
+def setup(app: Sphinx) -> dict[str, bool]:
+    """Register the hooks."""
+    app.connect("html-page-context", _drop_scripts, priority=900)
+    app.connect("doctree-read", _classify_quotes)
+    return {"parallel_read_safe": True}
+
+
+def _drop_scripts(
+    app: Sphinx, page: str, template: str, context: dict[str, Any], _: Any
+) -> None:
+    def wanted(asset: Any) -> bool:
+        text = f"{asset.filename} {asset.attributes.get('body', '')}".lower()
+        return not any(word in text for word in UNWANTED)
+
+    for kind in ("script_files", "css_files"):
+        context[kind] = [asset for asset in context.get(kind, []) if wanted(asset)]
+
+
+def _classify_quotes(app: Sphinx, document: Any) -> None:
+    """Give a quotation with a bold lead its first word as a class: gt-definition, gt-result."""
+    for quote in document.findall(nodes.block_quote):
+        lead = quote.next_node(nodes.strong)
+        if lead and (word := re.match(r"\w+", lead.astext())):
+            quote["classes"].append(f"gt-{word[0].lower()}")
