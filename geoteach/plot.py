@@ -61,6 +61,7 @@ def holes(points: ArrayLike, hits: ArrayLike, *, ax: Axes | None = None) -> Axes
 def _map(ax: Axes | None) -> Axes:
     ax = ax or plt.gca()
     ax.set(aspect="equal", xlabel=ax.get_xlabel() or "x", ylabel=ax.get_ylabel() or "y")
+    ax.locator_params(nbins=5)
     return ax
 
 

@@ -79,6 +79,9 @@ def executed(root: Path) -> dict[Path, NotebookNode]:
         for cell, result in zip(notebooks.code_cells(page), ran, strict=True):
             cell.outputs, cell.execution_count = result.outputs, result.execution_count
             cell.source = MARK.sub("", cell.source).rstrip()
+            if "gt.explore(" in cell.source:
+                # Folded, so that the sliders come straight after the question that they answer.
+                cell.metadata.tags = [*cell.metadata.get("tags", []), "hide-input"]
     return pages
 
 

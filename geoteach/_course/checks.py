@@ -146,7 +146,7 @@ def _collect(answer: Any, inputs: Sequence[tuple[Any, ...]] | None) -> list[Arra
 
 def _agreement(given: list[Array], right: list[Array], rtol: float) -> list[bool]:
     # An exact zero has no relative error, so it borrows its scale from the other values.
-    scale = max(np.abs(x).max(initial=0) for x in right) or 1.0
+    scale = max(np.abs(np.nan_to_num(x)).max(initial=0) for x in right) or 1.0
     return [
         np.squeeze(a).shape == np.squeeze(b).shape
         and bool(

@@ -56,6 +56,10 @@ def test_a_hint_needs_the_mistake_at_every_input():
     assert repr(check(lambda x: x + 1, square, at=[1, 3])).endswith("gave 2, not 1.")
 
 
+def test_a_wrong_answer_for_negative_values_raises_no_warning():
+    assert repr(check([5, 5], [-1, 2])) == "Not yet right. Your answer is [5, 5]."
+
+
 def test_swapped_pair_and_no_giveaway():
     text = repr(check((2.5, 1.5), (1.5, 2.5)))
     assert "reverse order" in text
