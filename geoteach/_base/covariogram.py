@@ -18,6 +18,18 @@ def length(lags: Array) -> Array:
     return np.asarray(np.sqrt(np.einsum("...i,...i->...", lags, lags)))
 
 
+def toward(h: ArrayLike, azimuth: ArrayLike) -> Array:
+    """Vectors of the plane, from their lengths and their degrees clockwise from north."""
+    r, degrees = finite("h", h), finite("azimuth", azimuth)
+    return np.stack([r * part for part in sin_cos(degrees)], axis=-1)
+
+
+def sin_cos(degrees: ArrayLike) -> Array:
+    """The sine and the cosine, with exact zeros at the quarter turns."""
+    both = np.array([np.sin(np.radians(degrees)), np.cos(np.radians(degrees))])
+    return np.where(np.abs(both) < 1e-15, 0.0, both)
+
+
 @dataclass(frozen=True, eq=False, repr=False)
 class Covariogram:
     """The covariogram g(h) of a shape or a function. Call it to get its values.
@@ -68,8 +80,7 @@ class Covariogram:
             return plain(self._values(self._as_vectors("h", h)))
         if self.dim != 2:
             raise ValueError("`azimuth` is for the plane. Give lag vectors as `lags`.")
-        r, angle = finite("h", h), np.radians(finite("azimuth", azimuth))
-        return plain(self._values(np.stack([r * np.sin(angle), r * np.cos(angle)], axis=-1)))
+        return plain(self._values(toward(h, azimuth)))
 
     def spectrum(self, u: ArrayLike) -> Any:
         """The Fourier transform G(u) of g, with the kernel exp(−2πi u·h).

@@ -85,6 +85,14 @@ class Grid:
         refuse_beyond_limit(prod(self.shape))
         return np.stack(np.meshgrid(*self._axes, indexing="ij"), axis=-1).reshape(-1, self.dim)
 
+    @property
+    def _steps(self) -> Array | None:
+        """The spacing along each axis, if each has two or more evenly spaced nodes."""
+        gaps = [np.diff(axis) for axis in self._axes]
+        if any(not gap.size or np.ptp(gap) > 1e-6 * gap[0] for gap in gaps):
+            return None
+        return np.array([gap.mean() for gap in gaps])
+
     def __repr__(self) -> str:
         return f"<Grid of {' × '.join(map(str, self.shape))} nodes>"
 

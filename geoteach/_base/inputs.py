@@ -42,6 +42,16 @@ def positive(name: str, value: ArrayLike) -> float:
     return result
 
 
+def not_negative(name: str, value: ArrayLike) -> float:
+    """One number, zero or above."""
+    result = number(name, value)
+    if result < 0:
+        raise ValueError(
+            f"`{name}` must be zero or more, not {result:g}: it measures a variance."
+        )
+    return result
+
+
 def count(name: str, value: object, most: int) -> int:
     """A whole number from 1 to `most`."""
     if not isinstance(value, Integral) or not 1 <= int(value) <= most:
@@ -66,6 +76,19 @@ def vectors(name: str, value: ArrayLike, dim: int) -> Array:
         raise ValueError(
             f"`{name}` needs {dim} coordinates for each point, as in an array of shape "
             f"(n, {dim}), but its shape is {array.shape}."
+        )
+    return array
+
+
+def coordinates(name: str, value: ArrayLike) -> Array:
+    """Points as an array (n, d), from (n, d) or, on a line, (n,)."""
+    array = np.atleast_1d(finite(name, value))
+    if array.ndim == 1:
+        array = array[:, None]
+    if array.ndim > 2 or not array.size or array.shape[1] > 3:
+        raise ValueError(
+            f"`{name}` must have a row for each point and 1 to 3 columns, but its shape is "
+            f"{array.shape}. If the points are in columns, transpose it."
         )
     return array
 

@@ -42,10 +42,9 @@ class Raster:
                 f"`values` has the shape {self._values.shape} and the grid {grid.shape}. "
                 "The first index must run along x."
             )
-        gaps = [np.diff(axis) for axis in grid.axes]
-        if any(not gap.size or np.ptp(gap) > 1e-6 * gap[0] for gap in gaps):
+        if (cell := grid._steps) is None:
             raise ValueError("`grid` must have two or more evenly spaced nodes on each axis.")
-        self._cell = np.array([gap.mean() for gap in gaps])
+        self._cell = cell
 
     @property
     def grid(self) -> Grid:

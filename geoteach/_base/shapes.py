@@ -11,7 +11,7 @@ import scipy
 from numpy.typing import ArrayLike
 
 from .covariogram import Covariogram, length
-from .inputs import Array, finite, plain, positive, vectors
+from .inputs import Array, finite, per_axis, plain, positive, vectors
 
 
 class Shape(ABC):
@@ -36,19 +36,32 @@ class Shape(ABC):
 
     def contains(self, points: ArrayLike) -> Any:
         """Which of the points lie in the shape: its indicator k(x)."""
+        if self._space > self.dim:
+            raise ValueError(
+                f"{self!r} is flat in its space, so no point falls in it but by chance."
+            )
         return plain(np.asarray(self._contains(vectors("points", points, self.dim))))
 
     @cached_property
     def covariogram(self) -> Covariogram:
         """K(h), the measure of what the shape shares with its copy moved by h."""
-        size = self.bounds[1] - self.bounds[0]
         return Covariogram(
-            self._overlap, size, self._isotropic, lambda: self.measure**2, self._spectrum
+            self._overlap, self._sides, self._isotropic, lambda: self.measure**2, self._spectrum
         )
 
-    def _point(self, center: ArrayLike) -> Array:
+    @property
+    def _sides(self) -> Array:
+        """Its extent along each of its own axes."""
+        return np.asarray(self.bounds[1] - self.bounds[0])
+
+    @property
+    def _space(self) -> int:
+        """The dimension of the space that it has been placed in."""
+        return self.dim
+
+    def _point(self, center: ArrayLike, most: int = 0) -> Array:
         point = finite("center", center).ravel()
-        if point.size != self.dim:
+        if not self.dim <= point.size <= (most or self.dim):
             raise ValueError(f"`center` needs {self.dim} coordinate(s), not {point.size}.")
         return point
 
@@ -90,11 +103,59 @@ class _Regular(Shape):
     def __repr__(self) -> str:
         sizes = ", ".join(f"{size:.12g}" for size in self._sizes().values())
         place = ", ".join(f"{x:.12g}" for x in self._center)
-        return f"{type(self).__name__}({sizes})" + (f".at([{place}])" * any(self._center))
+        moved = any(self._center) or len(self._center) > self.dim
+        return f"{type(self).__name__}({sizes}){self._turn()}" + f".at([{place}])" * moved
+
+    def _turn(self) -> str:
+        return ""
 
 
+@dataclass(frozen=True, repr=False)
 class Brick(_Regular):
-    """A product of segments, one along each axis."""
+    """A product of segments, one along each axis.
+
+    A segment or a rectangle may be placed in a larger space, as a line in a panel or a plane in
+    a block: give `at` more coordinates, and turn it with `along`.
+    """
+
+    _axes: str = field(default="", kw_only=True)
+
+    def at(self, center: ArrayLike) -> Self:
+        return replace(self, _center=tuple(self._point(center, most=3).tolist()))
+
+    def along(self, axes: str) -> Self:
+        """The same shape with its sides along other axes, such as "z" or "xz".
+
+        Examples
+        --------
+        >>> Segment(10).along("z").at([3, 4, 0])
+        Segment(10).along('z').at([3, 4, 0])
+        """
+        if axes not in (("x", "y", "z"), ("xy", "xz", "yz"), ("xyz",))[self.dim - 1]:
+            raise ValueError(
+                f"`axes` must be {self.dim} of the letters x, y and z, in that order, not "
+                f"{axes!r}."
+            )
+        return replace(self, _axes="" if "xyz".startswith(axes) else axes)
+
+    @property
+    def bounds(self) -> Array:
+        center, sides = self._box(self._space)
+        return np.array([center - sides / 2, center + sides / 2])
+
+    @property
+    def _space(self) -> int:
+        return max(len(self._center), "xyz".find(self._axes[-1:]) + 1)
+
+    def _box(self, dim: int) -> tuple[Array, Array]:
+        """Its center and its sides, in a space of `dim` axes."""
+        center, sides = np.zeros((2, dim))
+        center[: len(self._center)] = self._center
+        sides[["xyz".index(axis) for axis in self._axes or "xyz"[: self.dim]]] = self._sides
+        return center, sides
+
+    def _turn(self) -> str:
+        return f".along({self._axes!r})" if self._axes else ""
 
     @property
     def measure(self) -> float:
@@ -156,6 +217,14 @@ class Box(Brick):
     b: float
     c: float
     dim = 3
+
+
+def brick(sides: ArrayLike, *, flat: bool = False) -> Brick:
+    """The segment, rectangle or box with these sides. If `flat`, those of zero are left out."""
+    sizes = per_axis("sides", sides, None)
+    kept = np.flatnonzero(sizes) if flat else np.arange(len(sizes))
+    shape = (Segment, Rectangle, Box)[len(kept) - 1](*sizes[kept])
+    return shape.along("".join("xyz"[i] for i in kept))
 
 
 @dataclass(frozen=True, repr=False)

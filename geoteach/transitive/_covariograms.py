@@ -70,7 +70,7 @@ def covariogram(f: Function, field: Brick) -> Covariogram:
     >>> round(g(1), 6)
     -0.166667
     """
-    if not isinstance(field, Brick):
+    if not isinstance(field, Brick) or field._space > field.dim:
         raise ValueError(
             "`field` must be a Segment, a Rectangle or a Box. For another outline, put the "
             "values on a Raster and take its `covariogram`."

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 from .._base.covariogram import Covariogram, length
 from .._base.inputs import Array, spacings
 from .._base.progress import chunks
-from .._base.shapes import Box, Rectangle, Segment
+from .._base.shapes import brick
 from ._covariograms import Source, as_covariogram, regularize
 
 MOST_TERMS = 200_000_000
@@ -64,7 +64,7 @@ def stratified_variance(g: Source, spacing: ArrayLike) -> float:
     3.0
     """
     g, steps = covariogram_and_steps(g, spacing)
-    cell = (Segment, Rectangle, Box)[g.dim - 1](*steps)
+    cell = brick(steps)
     within = g._at_origin - regularize(g, cell)._at_origin
     return cell.measure * _not_negative(within, g._at_origin)
 

@@ -51,6 +51,21 @@ def test_with_no_range_the_extension_term_is_everything(spacing):
     assert tr.extension_term(series, spacing) == pytest.approx(exact, rel=1e-7)
 
 
+def test_figure_1_against_its_trend():
+    def ratio(a):
+        return (
+            tr.lattice_variance(gt.Disc(1), a)
+            / tr.line_and_slice({1: -1, 3: 1 / 6}, (a, a)).total
+        )
+
+    assert [ratio(a) for a in (0.013, 0.05, 0.3)] == pytest.approx(
+        [1.38, 0.89, 0.83], abs=0.005
+    )
+    scaled = [tr.lattice_variance(gt.Disc(1), 1 / n) * n**3 for n in np.linspace(20, 60, 4001)]
+    assert (min(scaled), max(scaled)) == pytest.approx((0.06, 0.39), abs=0.005)
+    assert np.mean(scaled) == pytest.approx(0.229, abs=5e-4)
+
+
 def test_zitterbewegung_has_no_mean():
     spacings = 1 / np.linspace(20, 60, 800)
     relative = [tr.zitterbewegung(gt.Disc(1), {1: -1}, a) / a**3 for a in spacings]

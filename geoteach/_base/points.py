@@ -1,0 +1,49 @@
+"""A set of sample points, as a support."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .inputs import Array, coordinates, finite
+
+
+class Points:
+    """Point samples, whose mean is taken with equal weights or with `weights`.
+
+    Parameters
+    ----------
+    coords
+        (n, d), or (n,) on a line. One point of the plane is ``[[x, y]]``.
+    weights
+        One for each point, summing to 1. They may be negative.
+
+    Examples
+    --------
+    >>> Points([0, 1, 2], weights=[0.25, 0.5, 0.25])
+    <3 Points in 1-D>
+    """
+
+    def __init__(self, coords: ArrayLike, weights: ArrayLike | None = None) -> None:
+        self._coords = coordinates("coords", coords)
+        n = len(self._coords)
+        self._weights = np.full(n, 1 / n) if weights is None else finite("weights", weights)
+        if self._weights.shape != (n,):
+            raise ValueError(f"`weights` must be {n} numbers, one for each point.")
+        if abs(self._weights.sum() - 1) > 1e-9 * np.abs(self._weights).sum():
+            raise ValueError(
+                f"`weights` sum to {self._weights.sum():.10g}. They must sum to 1, or the "
+                "error depends on the unknown mean. Divide them by their sum."
+            )
+        self._coords.flags.writeable = self._weights.flags.writeable = False
+
+    @property
+    def coords(self) -> Array:
+        """The points, (n, d)."""
+        return self._coords
+
+    @property
+    def weights(self) -> Array:
+        """Their weights."""
+        return self._weights
+
+    def __repr__(self) -> str:
+        return f"<{len(self._coords)} Points in {self._coords.shape[1]}-D>"

@@ -1,0 +1,1 @@
+"""Realizations of random functions."""

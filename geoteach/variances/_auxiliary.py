@@ -1,0 +1,109 @@
+"""Matheron's auxiliary functions, and the variograms of samples that have a size."""
+
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from .._base.covariogram import toward
+from .._base.inputs import finite, plain, positive
+from .._base.model import Model, checked_model
+from .._base.points import Points
+from .._base.shapes import Rectangle, Segment, Shape, brick
+from ._mean_gamma import mean_gamma
+
+
+def chi(model: Model, length: float, side: float | None = None) -> float:
+    """χ: the mean of γ between a segment along x and one of its ends.
+
+    With `side`, it is the mean between a `length` by `side` rectangle and its edge of length
+    `side`.
+
+    Examples
+    --------
+    >>> from geoteach import Linear
+    >>> round(chi(Linear(1), 6), 9)
+    3.0
+    """
+    end = positive("length", length) / 2
+    if side is None:
+        return mean_gamma(model, Points([end]), Segment(length))
+    edge = Segment(positive("side", side)).along("y").at([end, 0])
+    return mean_gamma(model, edge, Rectangle(length, side))
+
+
+def F(model: Model, *sides: float) -> float:
+    """The mean of γ between two points of a segment, a rectangle or a box with these sides.
+
+    Examples
+    --------
+    >>> from geoteach import Spherical
+    >>> round(F(Spherical(1, range=1), 2, 0.5), 7)
+    0.7276335
+    """
+    return mean_gamma(model, brick(sides))
+
+
+def Q(model: Model, width: float, height: float) -> float:
+    """The mean of γ between a rectangle and its lower left corner.
+
+    Examples
+    --------
+    >>> from geoteach import Spherical
+    >>> round(Q(Spherical(1, range=1), 2, 0.5), 7)
+    0.8641138
+    """
+    panel = Rectangle(width, height)
+    return mean_gamma(model, Points(panel.bounds[:1]), panel)
+
+
+def regularized_variogram(
+    model: Model,
+    support: Shape,
+    h: ArrayLike | None = None,
+    *,
+    azimuth: float = 90,
+    lags: ArrayLike | None = None,
+) -> Any:
+    """The variogram of the means over `support`: γ̄(v, v + h) − γ̄(v, v).
+
+    `h` holds distances toward `azimuth`, which by default is along x. Or give vectors as
+    `lags`.
+
+    Examples
+    --------
+    >>> from geoteach import Linear, Segment
+    >>> regularized_variogram(Linear(1), Segment(3), [0, 10]).round(9)
+    array([0., 9.])
+    """
+    if not isinstance(support, Shape):
+        raise ValueError("`support` must be a shape, such as gt.Segment(1).")
+    if h is None and lags is not None:
+        shifts = np.atleast_1d(finite("lags", lags))
+    elif h is not None and lags is None:
+        shifts = finite("h", h)[..., None] if azimuth == 90 else toward(h, azimuth)
+    else:
+        raise ValueError("Give either `h` (with an `azimuth` if needed) or `lags`.")
+    dim = max(support._space, shifts.shape[-1])
+    home = support.at(np.zeros(dim))
+    within = mean_gamma(model, home)
+    flat = shifts.reshape(-1, shifts.shape[-1]) @ np.eye(shifts.shape[-1], dim)
+    values = [mean_gamma(model, home, home.at(s)) - within if s.any() else 0.0 for s in flat]
+    return plain(np.reshape(values, shifts.shape[:-1]))
+
+
+def graded_variogram(model: Model, thickness: float, h: ArrayLike) -> Any:
+    """The variogram of the mean grades of parallel holes through a layer, `h` apart along x.
+
+    The holes run along z, or along y if the model is anisotropic in the plane.
+
+    Examples
+    --------
+    >>> from geoteach import Linear
+    >>> round(graded_variogram(Linear(1), 3, 1000), 2)
+    999.0
+    """
+    axis = "z" if checked_model(model)._axes == 3 else "y"
+    return regularized_variogram(
+        model, Segment(positive("thickness", thickness)).along(axis), h
+    )

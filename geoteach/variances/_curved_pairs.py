@@ -1,0 +1,240 @@
+"""The mean of a structure between supports of which one is a disc, a ball or a polygon."""
+
+from itertools import pairwise
+from math import pi
+
+import numpy as np
+import shapely
+
+from .._base.covariogram import length
+from .._base.inputs import Array
+from .._base.model import Structure
+from .._base.polygon import Polygon, overlaps, rings
+from .._base.progress import chunks
+from .._base.quadrature import integrate, product_rule
+from .._base.shapes import Ball, Disc
+from ._brick_pairs import brick_means
+
+Curved = Disc | Ball | Polygon
+
+
+def round_means(
+    structure: Structure, offsets: Array, first: float, second: float, space: int
+) -> Array:
+    """Means between discs (in space, balls) of these radii, of which one may be zero.
+
+    The lag is taken in polar coordinates about the origin, so that the model's peak is always
+    at the end of a ray. Its density depends only on its distance from the offset.
+    """
+    dim, reach = offsets.shape[1], first + second
+    matrix, apart = structure._ellipsoid.matrix(space)[:, :dim], length(offsets)
+    # For each offset, unit vectors of which the first points along it.
+    frames = np.linalg.svd(offsets[:, None, :])[2]
+    frames[:, 0] *= np.where(np.einsum("ij,ij->i", frames[:, 0], offsets) < 0, -1, 1)[:, None]
+    frames = frames @ matrix.T
+    isotropic = structure._axes == 1
+    size = 1e-2 * float(
+        np.abs(structure._radial(np.array([reach * np.abs(matrix).max()]))).max()
+    )
+
+    def along_ray(r: Array, stretch: Array, middle: Array, miss: Array) -> Array:
+        density = _round_density(np.hypot(r - middle, miss), first, second, dim)
+        return np.asarray(structure._radial(r * stretch) * density * r ** (dim - 1))
+
+    def ray(angle: Array, turn: Array, i: Array) -> Array:
+        angle, turn, i = np.broadcast_arrays(angle, turn, i)
+        index, sin = i.astype(int), np.sin(angle)
+        parts = np.stack([np.cos(angle), sin * np.cos(turn), sin * np.sin(turn)][:dim], axis=-1)
+        stretch = length(np.einsum("...i,...ij->...j", parts, frames[index]))
+        middle, miss = apart[index] * np.cos(angle), apart[index] * sin
+        half = np.sqrt(np.maximum(reach**2 - miss**2, 0))
+        low, high = np.maximum(middle - half, 0), np.maximum(middle + half, 0)
+        level = np.clip(structure._reach / np.maximum(stretch, 1e-300), low, high)
+        inside = integrate(
+            along_ray,
+            [low, level],
+            [level, high],
+            stretch,
+            middle,
+            miss,
+            tolerance=1e-10,
+            floor=size,
+        )
+        return np.asarray(inside.sum(axis=0) * sin ** (dim - 2))
+
+    def cone(t: Array, i: Array) -> Array:
+        # From outside, only the rays within this angle of the offset meet any lag.
+        d = apart[i.astype(int)]
+        widest = np.where(d > reach, np.arcsin(reach / np.maximum(d, reach)), pi)
+        angle, slope = widest * np.sin(t), widest * np.cos(t)
+        if isotropic:
+            return np.asarray(slope * ray(angle, 0 * angle, i) * (2 if dim == 2 else 2 * pi))
+        if dim == 2:
+            return np.asarray(
+                slope * (ray(angle, 0 * angle, i) + ray(angle, pi + 0 * angle, i))
+            )
+        around = integrate(
+            lambda turn, a, i: ray(a, turn, i), 0, 2 * pi, angle, i, tolerance=1e-8, floor=size
+        )
+        return np.asarray(slope * around)
+
+    return np.array(
+        [
+            float(integrate(cone, 0, pi / 2, i, tolerance=1e-9, floor=size))
+            for i in range(len(offsets))
+        ]
+    )
+
+
+def chord_mean(structure: Structure, shape: Curved, center: Array, sides: Array) -> float:
+    """The mean between a shape and one brick, as the mean over the shape's chords along x."""
+    dim = len(center)
+    if isinstance(shape, Ball):
+        middles, lengths, weights = _ball_chords(shape, 12 if sides.all() else 80)
+        parts = chunks(len(weights), 16 if sides.all() else 4000, "chords")
+        means = [brick_means(structure, middles[p] - center, lengths[p], sides) for p in parts]
+        return float(weights @ np.concatenate(means))
+
+    def chords(y: Array, x: Array, width: Array) -> Array:
+        middles = np.stack([x, y], axis=-1).reshape(-1, 2) @ np.eye(2, dim) - center
+        lengths = np.outer(np.maximum(width, 1e-9 * np.sqrt(shape.measure)), np.eye(dim)[0])
+        return np.asarray(
+            width * brick_means(structure, middles, lengths, sides).reshape(y.shape)
+        )
+
+    # The brick's own edges are where the mean over a chord changes its manner.
+    edges = center[1] + sides[1] * np.array([-0.5, 0.5])
+    if isinstance(shape, Disc):
+        (x, y), radius = shape.bounds.mean(axis=0), shape.diameter / 2
+
+        def of_angle(t: Array) -> Array:
+            half = radius * np.cos(t)
+            return chords(y + radius * np.sin(t), x + 0 * t, 2 * half) * half
+
+        cuts = np.arcsin(np.clip([-1, *(edges - y) / radius, 1], -1, 1))
+        return (
+            float(integrate(of_angle, cuts[:-1], cuts[1:], tolerance=1e-9).sum())
+            / shape.measure
+        )
+
+    def of_trapezoid(t: Array, *corners: Array) -> Array:
+        y0, left0, right0, y1, left1, right1 = corners
+        left, right = left0 + t * (left1 - left0), right0 + t * (right1 - right0)
+        return chords(y0 + t * (y1 - y0), (left + right) / 2, right - left) * (y1 - y0)
+
+    t, weights = product_rule([[0, 0.1, 0.9, 1]], 6)
+    corners = _trapezoids(shape, edges).T[:, :, None]
+    return float((of_trapezoid(t.T, *corners) @ weights).sum()) / shape.measure
+
+
+def outline_mean(
+    structure: Structure, polygon: Polygon, other: Polygon | Disc, dim: int
+) -> float:
+    """The mean between two plane shapes, by the Cauchy algorithm with Shapely's overlaps."""
+    origin = polygon._center
+    if isinstance(other, Disc):
+        circle = shapely.Point(other.bounds.mean(axis=0) - origin).buffer(
+            other.diameter / 2, 64
+        )
+        moving = shapely.affinity.scale(circle, *2 * [np.sqrt(other.measure / circle.area)])
+    else:
+        moving = shapely.transform(other._centered, lambda xy: xy + other._center - origin)
+    # All the lags lie in this convex outline. Rays from the origin cross it.
+    ends = [shapely.get_coordinates(s.convex_hull) for s in (polygon._centered, moving)]
+    hull = shapely.MultiPoint((ends[0][:, None] - ends[1]).reshape(-1, 2)).convex_hull
+    corners = shapely.get_coordinates(hull)
+    span = np.array([0, pi if other is polygon else 2 * pi])
+    if not hull.contains(shapely.Point(0, 0)):
+        heading = complex(*hull.centroid.coords[0])
+        bearings = np.angle(corners[length(corners) > 0] @ [1, 1j] / heading)
+        span = np.angle(heading) + np.array([bearings.min(), bearings.max()])
+    angle, angle_weights = product_rule([np.linspace(span[0], span[1], 25)], 5)
+    rays = np.column_stack([np.cos(angle), np.sin(angle)])
+    lines = shapely.linestrings(np.stack([0 * rays, 2 * length(corners).max() * rays], axis=1))
+    box = np.abs(shapely.bounds(shapely.intersection(lines, hull))).reshape(-1, 2, 2)
+    near, far = length(box.min(axis=1))[:, None], length(box.max(axis=1))[:, None]
+
+    stretch = length(rays @ structure._ellipsoid.matrix(dim)[:, :2].T)[:, None]
+    if structure._reach < np.inf:
+        far = np.clip(structure._reach / np.maximum(stretch, 1e-300), near, far)
+    t, weights = product_rule([[0, 0.01, 0.04, *np.linspace(0.1, 1, 11)]], 4)
+    r = near + (far - near) * t.T
+    density = overlaps(polygon._centered, moving, r[..., None] * rays[:, None])
+    share = angle_weights[:, None] * (far - near) * weights * r * density
+    share *= (2 if other is polygon else 1) / (polygon.measure * other.measure)
+    gamma = structure._radial(r * stretch)
+    if structure._reach < np.inf and share.sum() < 0.999:
+        return float(structure._sill + np.sum(share * (gamma - structure._sill)))
+    return float(np.sum(share * gamma) / share.sum())
+
+
+def ball_and_sheet_mean(structure: Structure, ball: Ball, sheet: Disc | Polygon) -> float:
+    """The mean between a ball and a plane shape at z = 0, by a product rule on the plane."""
+    if isinstance(sheet, Disc):
+        polar, weights = product_rule([[0, sheet.diameter / 2], [0, 2 * pi]], 16)
+        (r, angle), weights = polar.T, weights * polar[:, 0]
+        points = sheet.bounds.mean(axis=0) + np.column_stack(
+            [r * np.cos(angle), r * np.sin(angle)]
+        )
+    else:
+        square, weights = product_rule([[0, 1], [0, 1]], 6)
+        y0, left0, right0, y1, left1, right1 = _trapezoids(sheet, np.empty(0)).T[:, :, None]
+        s, t = square.T
+        left, right = left0 + t * (left1 - left0), right0 + t * (right1 - right0)
+        points = np.stack([left + s * (right - left), y0 + t * (y1 - y0)], axis=-1).reshape(
+            -1, 2
+        )
+        weights = (weights * (right - left) * (y1 - y0)).ravel()
+    offsets = points @ np.eye(2, 3) - ball.bounds.mean(axis=0)
+    return float(
+        np.average(round_means(structure, offsets, ball.diameter / 2, 0, 3), weights=weights)
+    )
+
+
+def _round_density(s: Array, first: float, second: float, dim: int) -> Array:
+    """The overlap of two discs or balls whose centers are `s` apart, over both measures."""
+    big, small = max(first, second), min(first, second)
+    measure = pi * big**2 if dim == 2 else 4 / 3 * pi * big**3
+    if small == 0:
+        return np.full(s.shape, 1 / measure)
+    s = np.clip(s, max(big - small, 1e-12 * big), big + small)
+    # The overlap is two caps, back to back. These are their heights, over their radii.
+    depth = big + small - s
+    caps = [depth * (2 * b - depth) / (2 * s * a) for a, b in ((big, small), (small, big))]
+    if dim == 2:
+        angles = [4 * np.arcsin(np.sqrt(np.clip(cap / 2, 0, 1))) for cap in caps]
+        shares = [(angle - np.sin(angle)) / (2 * pi) for angle in angles]
+    else:
+        shares = [cap**2 * (3 - cap) / 4 for cap in caps]
+    return np.asarray((shares[0] * (big / small) ** dim + shares[1]) / measure)
+
+
+def _ball_chords(ball: Ball, n: int) -> tuple[Array, Array, Array]:
+    """The middles, sides and weights of chords along x that stand for a ball."""
+    latitude, weights = product_rule([[0, pi / 2]], n)
+    turn = (np.arange(2 * n) + 0.3) * pi / n
+    radius, sin, cos = ball.diameter / 2, np.sin(latitude), np.cos(latitude)
+    across = np.stack([0 * sin * turn, sin * np.cos(turn), sin * np.sin(turn)], axis=-1)
+    shares = np.repeat(weights * (sin * cos**2).ravel(), 2 * n)
+    sides = np.outer(np.repeat(2 * radius * cos, 2 * n), [1, 0, 0])
+    return (
+        ball.bounds.mean(axis=0) + radius * across.reshape(-1, 3),
+        sides,
+        shares / shares.sum(),
+    )
+
+
+def _trapezoids(polygon: Polygon, levels: Array) -> Array:
+    """A polygon cut at its vertices' y and at `levels`: rows of (y, left, right), twice."""
+    edges = np.concatenate([np.hstack([r[:-1], r[1:]]) for r in rings(polygon._polygon)])
+    x0, y0, x1, y1 = edges.T
+    pieces = []
+    for low, high in pairwise(np.unique([*y0, *np.clip(levels, y0.min(), y0.max())])):
+        cross = (np.minimum(y0, y1) <= low) & (np.maximum(y0, y1) >= high)
+        x = (
+            x0[cross]
+            + (np.array([[low], [high]]) - y0[cross]) * (x1 - x0)[cross] / (y1 - y0)[cross]
+        )
+        below, above = x[:, np.argsort(x.sum(axis=0))].reshape(2, -1, 2)
+        pieces += [[low, *b, high, *a] for b, a in zip(below, above, strict=True)]
+    return np.array(pieces)

@@ -1,0 +1,148 @@
+"""The mean of a variogram between two supports, and the variances that follow from it."""
+
+from collections.abc import Callable
+
+import numpy as np
+
+from .._base.inputs import Array
+from .._base.model import Model, Structure, checked_model
+from .._base.polygon import Polygon
+from .._base.progress import chunks
+from .._base.shapes import Ball, Disc
+from .._base.structures import DeWijs, Nugget
+from . import _curved_pairs as curved
+from ._brick_pairs import brick_means
+from ._supports import Bricks, Figure, Support, members, parts, space
+
+
+def mean_gamma(model: Model, v: Support, w: Support | None = None) -> float:
+    """The mean of γ(x − y), as x runs over `v` and y over `w` (by default, `v` again).
+
+    A support is `Points`, a shape, or a list of shapes, which count in proportion to their
+    measure. One with fewer coordinates than the other, or than the model, lies along the first
+    axes: a `Segment` along x, a `Rectangle` at z = 0. Their `along` and `at` place them
+    elsewhere.
+
+    The result is good to 1e-7 or better. With a polygon, or between a ball and a disc, it is
+    good to about 1e-4 of the variogram's size.
+
+    Examples
+    --------
+    >>> from geoteach import Linear, Rectangle, Segment
+    >>> round(mean_gamma(Linear(1), Rectangle(1, 1)), 7)
+    0.5214054
+    >>> round(mean_gamma(Linear(1), Segment(1).at([0, 0.5]), Rectangle(1, 1)), 4)
+    0.6518
+    """
+    first, second = members("v", v), members("w", v if w is None else w)
+    dim = max(checked_model(model)._axes, space(first), space(second))
+    model._require(dim)
+    pairs = [(a, b) for a in parts(first, dim) for b in parts(second, dim)]
+    return float(sum(_between(s, a, b, dim) for s in model.structures for a, b in pairs))
+
+
+def extension_variance(model: Model, v: Support, w: Support) -> float:
+    """The variance of the error made by taking the mean over `v` for the mean over `w`.
+
+    When `v` is the samples, this is the estimation variance.
+
+    Examples
+    --------
+    >>> from geoteach import Linear, Points, Segment
+    >>> round(extension_variance(Linear(1), Points([0.0]), Segment(6)), 6)
+    1.0
+    """
+    between = mean_gamma(model, v, w)
+    variance = 2 * between - mean_gamma(model, v) - mean_gamma(model, w)
+    if variance < -1e-3 * abs(between) - 1e-12 * abs(model(1, azimuth=45)):
+        raise ValueError(
+            f"`model` gives the variance {variance:.3g}, below zero, so it is not a valid "
+            "variogram in this dimension."
+        )
+    return max(variance, 0.0)
+
+
+def dispersion_variance(model: Model, v: Support, w: Support) -> float:
+    """The variance of the means over supports like `v`, as they fill the larger `w`.
+
+    It is negative if `v` is the larger, as Krige's additivity needs.
+
+    Examples
+    --------
+    >>> from geoteach import Linear, Segment
+    >>> round(dispersion_variance(Linear(1), Segment(3), Segment(12)), 6)
+    3.0
+    """
+    return mean_gamma(model, w) - mean_gamma(model, v)
+
+
+def _between(structure: Structure, a: Bricks | Figure, b: Bricks | Figure, dim: int) -> float:
+    """The weighted mean of one structure between two parts."""
+    if isinstance(a, Bricks) and isinstance(b, Bricks):
+        return _bricks(structure, a, b)
+    if isinstance(structure, Nugget):
+        return structure.sill * _weight(a) * _weight(b)
+    if isinstance(a, Figure) and isinstance(b, Figure):
+        return a.weight * b.weight * _figures(structure, a.shape, b.shape, dim)
+    figure, bricks = (a, b) if isinstance(a, Figure) else (b, a)
+    assert isinstance(figure, Figure) and isinstance(bricks, Bricks)
+    shape, total = figure.shape, 0.0
+    for part in chunks(len(bricks.centers), 1, "supports"):
+        center = bricks.centers[part]
+        if isinstance(shape, Disc | Ball) and shape.dim == dim and not bricks.sides.any():
+            offset = center - shape.bounds.mean(axis=0)
+            mean = curved.round_means(structure, offset, shape.diameter / 2, 0, dim)[0]
+        else:
+            mean = curved.chord_mean(structure, shape, center[0], bricks.sides)
+        total += bricks.weights[part][0] * mean
+    return figure.weight * total
+
+
+def _bricks(structure: Structure, a: Bricks, b: Bricks) -> float:
+    means: Callable[[Array], Array]
+    if a.sides.any() or b.sides.any():
+        if isinstance(structure, Nugget):
+            return structure.sill * _weight(a) * _weight(b)
+        rows = max(1, 2000 // len(b.centers))
+
+        def means(offsets: Array) -> Array:
+            # Regular layouts repeat a few offsets many times.
+            if structure._ellipsoid.aligned:
+                offsets = np.abs(offsets)
+            distinct, which = np.unique(offsets, axis=0, return_inverse=True)
+            return brick_means(structure, distinct, a.sides, b.sides)[which.ravel()]
+    else:
+        rows = max(1, 200_000 // len(b.centers))
+
+        def means(offsets: Array) -> Array:
+            r = structure._reduced(offsets)
+            if isinstance(structure, DeWijs) and not r.all():
+                raise ValueError(
+                    "In de Wijs's model a point has infinite variance. Give the samples a "
+                    "size, as in [gt.Segment(0.1).at(x) for x in places]."
+                )
+            return structure._radial(r)
+
+    total = 0.0
+    for part in chunks(len(a.centers), rows, "pairs"):
+        offsets = b.centers - a.centers[part, None]
+        table = means(offsets.reshape(-1, offsets.shape[-1])).reshape(offsets.shape[:-1])
+        total += float(a.weights[part] @ table @ b.weights)
+    return total
+
+
+def _figures(structure: Structure, a: curved.Curved, b: curved.Curved, dim: int) -> float:
+    if isinstance(a, Ball) != isinstance(b, Ball):
+        ball, sheet = (a, b) if isinstance(a, Ball) else (b, a)
+        assert isinstance(ball, Ball) and not isinstance(sheet, Ball)
+        return curved.ball_and_sheet_mean(structure, ball, sheet)
+    if isinstance(a, Polygon) or isinstance(b, Polygon):
+        polygon, other = (a, b) if isinstance(a, Polygon) else (b, a)
+        assert isinstance(polygon, Polygon) and not isinstance(other, Ball)
+        return curved.outline_mean(structure, polygon, other, dim)
+    offset = (b.bounds - a.bounds).mean(axis=0, keepdims=True)
+    return float(curved.round_means(structure, offset, a.diameter / 2, b.diameter / 2, dim)[0])
+
+
+def _weight(part: Bricks | Figure) -> float:
+    return part.weight if isinstance(part, Figure) else float(part.weights.sum())
