@@ -199,7 +199,7 @@ def _start(
 
 def _held(changes: NDArray[np.bool_], draw: Callable[..., Array]) -> Array:
     """Values that are drawn anew after each gap where `changes` is true."""
-    index = np.pad(np.cumsum(changes, axis=1), [(0, 0), (1, 0)])
+    index = np.pad(changes.astype(int).cumsum(axis=1), [(0, 0), (1, 0)])
     return np.take_along_axis(draw(index.shape), index, axis=1)
 
 

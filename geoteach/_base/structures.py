@@ -73,7 +73,7 @@ class _Ranged(_Stretched):
         self._set(_sill=not_negative("sill", sill), _ellipsoid=shape)
         if not self.dimensions:
             raise ValueError(
-                f"{self!r} is valid in no dimension: all ranges but one must be inf."
+                f"{self!r} is valid in no dimension: only one range may be finite."
             )
 
     @property

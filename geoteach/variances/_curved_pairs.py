@@ -90,7 +90,7 @@ def chord_mean(structure: Structure, shape: Curved, center: Array, sides: Array)
     """The mean between a shape and one brick, as the mean over the shape's chords along x."""
     dim = len(center)
     if isinstance(shape, Ball):
-        middles, lengths, weights = _ball_chords(shape, 12 if sides.all() else 80)
+        middles, lengths, weights = _ball_chords(shape, 16 if sides.all() else 80)
         parts = chunks(len(weights), 16 if sides.all() else 4000, "chords")
         means = [brick_means(structure, middles[p] - center, lengths[p], sides) for p in parts]
         return float(weights @ np.concatenate(means))
