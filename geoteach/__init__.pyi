@@ -21,6 +21,12 @@ from ._course.checks import check
 from ._course.explorer import explore
 from ._course.sliders import Slider
 from ._simulation.gaussian import simulate
+from ._tables.reader import read_table
+from ._variography.experimental import variogram
+from ._variography.least_squares import fit
+from ._variography.likelihood import fit_likelihood, log_likelihood
+from ._variography.statistics import decluster, describe
+from ._variography.views import variogram_cloud, variogram_map
 from .variances._mean_gamma import dispersion_variance, extension_variance, mean_gamma
 
 __all__ = [
@@ -47,14 +53,23 @@ __all__ = [
     "Triangular",
     "check",
     "datasets",
+    "decluster",
+    "describe",
     "dispersion_variance",
     "economics",
     "explore",
     "extension_variance",
+    "fit",
+    "fit_likelihood",
+    "log_likelihood",
     "mean_gamma",
     "plot",
     "processes",
+    "read_table",
     "simulate",
     "transitive",
     "variances",
+    "variogram",
+    "variogram_cloud",
+    "variogram_map",
 ]

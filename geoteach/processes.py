@@ -171,11 +171,13 @@ def dilution(
     lower, upper = points.min(axis=0) - grain.bounds[1], points.max(axis=0) - grain.bounds[0]
     expected = _germs(positive("rate", rate) * float(np.prod(upper - lower)))
     tree, radius = scipy.spatial.KDTree(points), np.ptp(grain.bounds, axis=0).max() / 2
+    # Enough grains at a time to cover about a million targets.
+    covered = len(points) * np.prod(np.minimum(2 * radius / (upper - lower), 1))
     fields = np.zeros((n, len(points)))
     for field in fields:
         germs = rng.uniform(lower, upper, (rng.poisson(expected), grain.dim))
         weights = draw(len(germs))
-        for part in chunks(len(germs), max(1, 5_000_000 // len(points)), "grains"):
+        for part in chunks(len(germs), int(1e6 / max(covered, 1)) + 1, "grains"):
             centers = scipy.spatial.KDTree(germs[part] + grain.bounds.mean(axis=0))
             near = tree.sparse_distance_matrix(centers, radius, p=np.inf, output_type="ndarray")
             lags = points[near["i"]] - germs[part][near["j"]]

@@ -1,5 +1,7 @@
 """Turn what a user typed into clean numbers, or say what is wrong with it."""
 
+import inspect
+import warnings
 from collections.abc import Callable
 from numbers import Integral
 from typing import Any
@@ -10,6 +12,14 @@ from numpy.typing import ArrayLike, NDArray
 Array = NDArray[np.float64]
 Function = Callable[..., Any]
 Seed = int | np.random.Generator | None
+
+
+def warn(message: str) -> None:
+    """Warn, pointing at the user's own line, however deep in the library we are."""
+    frame, level = inspect.currentframe(), 1
+    while frame and frame.f_globals.get("__name__", "").startswith("geoteach."):
+        frame, level = frame.f_back, level + 1
+    warnings.warn(message, stacklevel=level)
 
 
 def finite(name: str, value: ArrayLike) -> Array:

@@ -102,7 +102,7 @@ class Spherical(_Ranged):
 
 
 class Triangular(_Ranged):
-    """γ = sill · h / range, and the sill beyond. From a segment's overlap: valid on a line only.
+    """γ = sill · h / range, and the sill beyond. A segment's overlap: valid on a line only.
 
     Examples
     --------
@@ -215,6 +215,7 @@ class Matern(_Scaled):
     """
 
     nu: float
+    _reach = 105.0  # enough for the largest nu
 
     def __init__(
         self,
@@ -230,7 +231,6 @@ class Matern(_Scaled):
             raise ValueError(f"`nu` must be at most 30, not {nu:g}. Beyond that, use Gaussian.")
         shape = ellipsoid("scale", scale, azimuth, dip, tilt)
         self._set(_sill=not_negative("sill", sill), _ellipsoid=shape, nu=float(nu))
-        self._set(_reach=45 + 2 * self.nu)
 
     def _radial(self, r: Array) -> Array:
         nu, t = self.nu, np.minimum(r, self._reach)

@@ -1,8 +1,8 @@
 """Simulation by factoring the covariance matrix: exact, for a few thousand points."""
 
 import numpy as np
-import scipy
 
+from .._base.factor import factor
 from .._base.inputs import Array
 from .._base.model import Model
 from .._base.progress import chunks
@@ -19,15 +19,7 @@ def cholesky(model: Model, points: Array, n: int, rng: np.random.Generator) -> A
     bounded = np.isfinite(model.sill)
     covariance = model.sill - gamma if bounded else gamma[0] + gamma[:, :1] - gamma
     variances = covariance.diagonal().copy()
-    # A trace of nugget lets a very smooth model, whose matrix is nearly singular, be factored.
-    np.fill_diagonal(covariance, variances + 1e-10 * (variances.max() or 1))
-    try:
-        lower = scipy.linalg.cholesky(covariance, lower=True, overwrite_a=True)
-    except np.linalg.LinAlgError:
-        raise ValueError(
-            "`model` gives a negative variance to some combination of these targets, so it is "
-            "not a valid variogram in this dimension."
-        ) from None
+    lower = factor(covariance)
     fields = rng.standard_normal((n, len(points))) @ lower.T * (variances > 0)
     # Targets at one place share one value exactly.
     _, first, which = np.unique(points, axis=0, return_index=True, return_inverse=True)

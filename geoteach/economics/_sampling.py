@@ -1,6 +1,5 @@
 """The best balance between drives and the samples that are cut along them."""
 
-import warnings
 from collections.abc import Callable
 from dataclasses import dataclass
 from math import exp, log, sqrt
@@ -8,7 +7,7 @@ from math import exp, log, sqrt
 import numpy as np
 import scipy
 
-from .._base.inputs import positive
+from .._base.inputs import positive, warn
 from .._base.model import Model, checked_model
 from .._base.points import Points
 from .._base.shapes import Rectangle, Segment
@@ -174,20 +173,18 @@ def _minimize(f: Callable[[float], float], worth: float, side: float) -> float:
         lambda x: f(exp(x)), bounds=bounds, options={"xatol": 1e-6}
     ).x
     if min(best - t[0], t[-1] - best) < 1e-3:
-        warnings.warn(
+        warn(
             "The best spacing of samples is at the limit of the search, so there is no true "
-            "optimum. With a pure nugget effect, for one, only the number of samples counts.",
-            stacklevel=3,
+            "optimum. With a pure nugget effect, for one, only the number of samples counts."
         )
     return exp(best)
 
 
 def _doubt(plan: Sampling, width: float) -> None:
     if plan.a > plan.h:
-        warnings.warn(
+        warn(
             "The best plan has its samples farther apart than its drives, where line and slice "
-            "terms do not hold. Samples are so dear that a square grid of holes is the choice.",
-            stacklevel=3,
+            "terms do not hold. Samples are so dear that a square grid of holes is the choice."
         )
     elif plan.h > width:
-        warnings.warn("The best plan has less than one whole drive.", stacklevel=3)
+        warn("The best plan has less than one whole drive.")

@@ -1,11 +1,9 @@
 """The precision of an area that was estimated by counting holes."""
 
-import warnings
-
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.inputs import finite
+from .._base.inputs import finite, warn
 from ._coefficients import extension_coefficient
 
 
@@ -40,10 +38,9 @@ def surface_variance(hits: ArrayLike) -> float:
     if n == 0:
         raise ValueError("`hits` has no hit, so there is no area to give a relative error for.")
     if table[1:-1, 1:-1].sum() < n:
-        warnings.warn(
+        warn(
             "Some hits lie on the border of the map. The variance assumes that the next "
-            "holes outward would be barren.",
-            stacklevel=2,
+            "holes outward would be barren."
         )
     closed = np.pad(table, 1)
     fewer, more = sorted(np.abs(np.diff(closed, axis=axis)).sum() / 2 for axis in (0, 1))

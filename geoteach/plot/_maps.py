@@ -1,27 +1,30 @@
-"""Maps of shapes, rasters and holes. Each function takes `ax=` and returns it."""
+"""Maps of shapes, rasters, holes and samples."""
 
 from typing import Any
 
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
+from matplotlib.cbook import normalize_kwargs
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from numpy.typing import ArrayLike
 
-from ._base.inputs import Array, vectors
-from ._base.polygon import Polygon, rings
-from ._base.raster import Raster
-from ._base.shapes import Disc, Rectangle, Shape
-
-__all__ = ["holes", "raster", "shape"]
+from .._base.inputs import Array, vectors
+from .._base.polygon import Polygon, rings
+from .._base.raster import Raster
+from .._base.samples import samples as checked_samples
+from .._base.shapes import Disc, Rectangle, Shape
 
 
 def shape(body: Shape, *, ax: Axes | None = None, **style: Any) -> Axes:
     """Draw a disc, a rectangle or a polygon. `style` goes to matplotlib's patch."""
     path = Path.make_compound_path(*(Path(ring, closed=True) for ring in _outlines(body)))
     ax = _map(ax)
-    ax.add_patch(PathPatch(path, **{"color": "C0", "alpha": 0.35, **style}))
+    color, style = style.pop("color", "C0"), normalize_kwargs(style, PathPatch)
+    ax.add_patch(
+        PathPatch(path, **{"facecolor": color, "edgecolor": color, "alpha": 0.35, **style})
+    )
     ax.autoscale_view()
     return ax
 
@@ -40,9 +43,7 @@ def raster(f: Raster, *, ax: Axes | None = None, label: str = "", **style: Any) 
     style = {"interpolation": "nearest", **style}
     image = ax.imshow(values, origin="lower", extent=(left, right, bottom, top), **style)
     if label:
-        beyond = f.values.max() > image.get_clim()[1]
-        bar = ax.inset_axes((1.03, 0, 0.04, 1))
-        ax.figure.colorbar(image, cax=bar, label=label, extend="max" if beyond else "neither")
+        _color_bar(ax, image, label)
     return ax
 
 
@@ -56,6 +57,36 @@ def holes(points: ArrayLike, hits: ArrayLike, *, ax: Axes | None = None) -> Axes
     ax.plot(*xy[~hit].T, "x", color="0.55", markersize=0.8 * size, label="miss")
     ax.plot(*xy[hit].T, "o", color="k", mec="w", mew=size / 10, markersize=size, label="hit")
     return ax
+
+
+def samples(
+    coords: ArrayLike,
+    values: ArrayLike,
+    *,
+    ax: Axes | None = None,
+    label: str | None = None,
+    **style: Any,
+) -> Axes:
+    """Draw data in the plane, colored by value. `style` goes to `scatter`.
+
+    The color bar is labeled with the column's name, or with `label`. An empty one leaves it
+    out.
+    """
+    data = checked_samples(coords, least=1, values=values)
+    x, y = vectors("coords", data.coords, 2).T
+    ax = _map(ax)
+    size = float(np.clip(6000 / len(x), 2, 30))
+    dots = ax.scatter(x, y, **{"c": data.columns["values"], "s": size, **style})
+    if label != "":
+        _color_bar(ax, dots, label or str(getattr(values, "name", None) or "value"))
+    return ax
+
+
+def _color_bar(ax: Axes, colored: Any, label: str) -> None:
+    """A bar as tall as the map, with an arrow if some values are above its scale."""
+    beyond = np.ma.masked_invalid(colored.get_array()).max() > colored.get_clim()[1]
+    bar = ax.inset_axes((1.03, 0, 0.04, 1))
+    ax.figure.colorbar(colored, cax=bar, label=label, extend="max" if beyond else "neither")
 
 
 def _map(ax: Axes | None) -> Axes:

@@ -1,0 +1,1 @@
+"""From data to a model: declustering, experimental variograms and fitting."""

@@ -1,0 +1,188 @@
+"""Fit a model to experimental variograms, by weighted or generalized least squares."""
+
+from collections.abc import Iterable, Sequence
+
+import numpy as np
+import scipy
+
+from .._base.inputs import Array, warn
+from .._base.model import Model, checked_model
+from .experimental import Variogram
+from .pairs import blocks, classes
+from .parameters import Parameters
+
+MOST_DATA = 2000
+_WEIGHTS = ("pairs/lag2", "pairs", "equal", "cressie", "generalized")
+
+
+def fit(
+    ev: Variogram | Sequence[Variogram],
+    model: Model,
+    *,
+    weights: str = "pairs/lag2",
+    fixed: str | Iterable[str] = (),
+) -> Model:
+    """The model of the same form as `model` that comes closest to the experimental variogram.
+
+    Parameters
+    ----------
+    ev
+        One variogram, or a list along several directions. Anisotropy needs a direction for each
+        length. The angles move only with three directions or more (in space, six), and
+        structures that start with the same angle keep sharing it. An infinite range stays so.
+    model
+        The form, and the first guess. A `Custom` structure keeps its height.
+    weights
+        On each squared misfit: "pairs/lag2", "pairs" or "equal". "cressie" is pairs / γ², with
+        the model's γ. "generalized" uses the full covariance between the classes that the model
+        implies for Gaussian data, of which it takes up to 2,000. The last two are iterated.
+    fixed
+        What to keep as it is in `model`: "nugget", "sill", "range", "azimuth", "dip", "tilt",
+        "nu" or "exponent". "sill" leaves the nugget free. "range[1]" is that of structure 1
+        alone.
+
+    Examples
+    --------
+    >>> import geoteach as gt
+    >>> jura = gt.datasets.jura()
+    >>> ev = gt.variogram(jura[["Xloc", "Yloc"]], jura["Co"])
+    >>> fitted = fit(ev, gt.Nugget(1) + gt.Spherical(10, range=1))
+    >>> round(fitted.structures[1].range, 1)
+    1.1
+    """
+    evs = checked_variograms(ev, model)
+    if weights not in _WEIGHTS:
+        raise ValueError(f"`weights` must be one of {_WEIGHTS}, not {weights!r}.")
+    if refused := {e.estimator for e in evs} & {"madogram", "cross"}:
+        raise ValueError(f"`ev` is a {refused.pop()} estimate, which is no variogram to fit.")
+    lag, gamma, pairs = (
+        np.concatenate([getattr(e, x) for e in evs]) for x in ("lag", "gamma", "pairs")
+    )
+    lags = np.concatenate([e._lags() for e in evs])
+    directions = len(
+        {tuple(np.outer(*2 * [e._lags()[0] / e.lag[0]]).round(6).ravel() + 0) for e in evs}
+    )
+    free = Parameters(
+        model, fixed, (lag.min(), lag.max()), directions >= (3, 3, 6)[lags.shape[1] - 1]
+    )
+    if (
+        max(np.bincount([p.owners[0] for p in free.shapes if p.name == "range"] or [0]))
+        > directions
+    ):
+        raise ValueError(
+            f"`model` has more lengths to fit than the {directions} direction(s) of `ev` can "
+            "tell. Give `variogram` a list of azimuths, or hold 'range' fixed."
+        )
+    if len(free) > len(lag):
+        raise ValueError(
+            f"`model` has {len(free)} free parameters, and `ev` only {len(lag)} classes. "
+            "Use more bins, a simpler model, or `fixed`."
+        )
+    if not gamma.any():
+        warn("The variogram is zero everywhere: the data are constant, and so is the fit.")
+        return free.model(free.starts()[0], np.zeros(len(free.heights)))
+
+    first = {"pairs": pairs, "equal": pairs**0}.get(weights, pairs / lag**2)
+    shapes, heights = _solve(
+        free, lags, gamma, np.diag(np.sqrt(first)), free.starts(0.15, 0.5, 1.2)
+    )
+    for _ in range(30 if weights in ("cressie", "generalized") else 0):
+        current = free.model(shapes, heights)
+        before = current._gamma(lags)
+        if weights == "cressie":
+            whitener = np.diag(np.sqrt(pairs) / np.maximum(before, 1e-9 * gamma.max()))
+        else:
+            sizes, axes = np.linalg.eigh(_covariance(evs, current))
+            whitener = (axes / np.sqrt(np.maximum(sizes, 1e-12 * sizes.max()))).T
+        shapes, heights = _solve(free, lags, gamma, whitener, [shapes])
+        after = free.model(shapes, heights)._gamma(lags)
+        if np.allclose(after, before, rtol=1e-4, atol=0):
+            break
+    else:
+        if weights in ("cressie", "generalized"):
+            warn(
+                f"The {weights!r} weights did not settle. Compare this fit with the default "
+                "one."
+            )
+    return free.finish(shapes, heights)
+
+
+def checked_variograms(
+    ev: Variogram | Sequence[Variogram], model: Model | None
+) -> list[Variogram]:
+    """A list of variograms, with each of which the model can be compared."""
+    evs = list(ev) if isinstance(ev, list | tuple) else [ev]
+    found = [e for e in evs if isinstance(e, Variogram)]
+    if not evs or len(found) < len(evs):
+        raise ValueError("`ev` must be the result of gt.variogram, or a list of such results.")
+    if len({e._coords.shape[1] for e in found}) > 1:
+        raise ValueError("The variograms in `ev` come from spaces of different dimensions.")
+    if model is not None:
+        checked_model(model)._require(found[0]._coords.shape[1])
+        if model._axes > 1 and not all(e._cone for e in found):
+            raise ValueError(
+                "`model` depends on direction, and `ev` mixes all directions. Give "
+                "`variogram` a list of azimuths."
+            )
+    return found
+
+
+def _solve(
+    free: Parameters, lags: Array, gamma: Array, whitener: Array, starts: list[Array]
+) -> tuple[Array, Array]:
+    """Search over the shapes alone: for each, the best heights are a linear problem."""
+    whitener = whitener / np.linalg.norm(whitener @ gamma)
+
+    def best_heights(shapes: Array) -> tuple[Array, Array]:
+        parts = free.structures(shapes, np.ones(len(free.heights)))
+        columns = whitener @ np.transpose([s._gamma(lags) for s in parts])
+        target = whitener @ gamma - np.delete(columns, free.heights, axis=1).sum(axis=1)
+        if not free.heights:
+            return np.empty(0), target
+        norms = np.linalg.norm(columns[:, free.heights], axis=0) + 1e-300
+        heights = (
+            scipy.optimize.nnls(columns[:, free.heights] / norms, target, maxiter=1000)[0]
+            / norms
+        )
+        return heights, target - columns[:, free.heights] @ heights
+
+    def misfit(shapes: Array) -> Array:
+        return best_heights(shapes)[1]
+
+    best, least = starts[0], np.inf
+    for start in starts if free.shapes else []:
+        found = scipy.optimize.least_squares(
+            misfit, start, bounds=free.bounds, xtol=1e-12, ftol=1e-12, gtol=1e-12, max_nfev=200
+        )
+        if found.cost < least * (1 - 1e-6):  # on a tie, the user's own start wins
+            best, least = found.x, found.cost
+    return best, best_heights(best)[0]
+
+
+def _covariance(evs: list[Variogram], model: Model) -> Array:
+    """The covariance between classes. Each is a form zᵀAz, so it is 2 trace(A Γ A′ Γ)."""
+    x = evs[0]._coords
+    if any(
+        e.estimator != "matheron" or e._weights is not None or not np.array_equal(e._coords, x)
+        for e in evs
+    ):
+        raise ValueError("'generalized' needs plain, unweighted variograms of one set of data.")
+    if len(x) > MOST_DATA or len(x) ** 2 * sum(len(e.lag) for e in evs) > 1e8:
+        raise ValueError(
+            f"'generalized' takes up to {MOST_DATA:,} data, and fewer with over 25 classes. "
+            "Use weights='cressie'."
+        )
+    gamma, products = model._gamma(x[:, None] - x), []
+    for e in evs:
+        member = np.zeros((len(x), len(x)), dtype=int)
+        for block in blocks(x, e._edges[-1]):
+            distance = e._cone.select(block, x)[0] if e._cone else block.distance
+            member[np.ix_(block.rows, block.columns)] = classes(distance, e._edges) % len(
+                e._edges
+            )
+        member += member.T
+        for k, pairs in zip(e._kept, e.pairs, strict=True):
+            linked = (member == k + 1).astype(float)
+            products.append((np.diag(linked.sum(axis=1)) - linked) @ gamma / (2 * pairs))
+    stack = np.array(products)
+    return np.array([2 * stack.reshape(len(stack), -1) @ p.T.ravel() for p in stack])

@@ -1,0 +1,136 @@
+"""Fit a model to the data themselves, by maximum or restricted likelihood."""
+
+from collections.abc import Iterable
+
+import numpy as np
+import scipy
+from numpy.typing import ArrayLike
+
+from .._base.factor import factor
+from .._base.inputs import Array, warn
+from .._base.model import Model, checked_model
+from .._base.progress import ticker
+from .._base.samples import merged, samples
+from .._base.structures import DeWijs
+from .parameters import Parameters
+
+MOST_DATA = 3000
+
+
+def log_likelihood(
+    model: Model, coords: ArrayLike, values: ArrayLike, *, restricted: bool = True
+) -> float:
+    """The logarithm of the Gaussian density of the data, whose mean is constant and unknown.
+
+    If `restricted`, it is the density of the differences from one datum, which needs no mean
+    and no sill. If not, the mean takes its most likely value. The two are not comparable.
+
+    Examples
+    --------
+    >>> from geoteach import Linear
+    >>> round(log_likelihood(Linear(0.5), [0, 1], [3, 3]), 4)
+    -0.9189
+    """
+    lags, z = _prepare(model, coords, values, restricted)
+    return _density(model._gamma(lags), model.sill, z, restricted)
+
+
+def fit_likelihood(
+    coords: ArrayLike,
+    values: ArrayLike,
+    model: Model,
+    *,
+    restricted: bool = True,
+    fixed: str | Iterable[str] = (),
+) -> Model:
+    """The model of the same form as `model` that makes the data most likely.
+
+    It maximizes `log_likelihood`, for up to 3,000 data, and `fixed` is as in `fit`. The search
+    is local, and a spherical model's likelihood has many peaks: start from a fitted variogram.
+
+    Examples
+    --------
+    >>> from geoteach import Linear
+    >>> round(fit_likelihood([0, 1, 2], [0, 2, 0], Linear(1)).slope, 4)
+    2.0
+    """
+    lags, z = _prepare(model, coords, values, restricted)
+    distances = np.linalg.norm(lags, axis=-1)
+    free = Parameters(model, fixed, (distances[distances > 0].min(), distances.max()), True)
+    if len(free) >= len(z):
+        raise ValueError(
+            f"`model` has {len(free)} free parameters, too many for {len(z)} data."
+        )
+    if np.ptp(z) == 0:
+        warn("All the `values` are the same: the data are constant, and so is the fit.")
+        return free.model(free.starts()[0], np.zeros(len(free.heights)))
+    n, unit = len(free.heights), float(z.std())
+
+    def heights(x: Array) -> Array:
+        # The search moves each structure's share of the data's variance, which has no unit.
+        parts = free.structures(x[n:], np.ones(n))
+        sizes = [
+            parts[i]._gamma(free.longest * np.eye(lags.shape[-1])).max() for i in free.heights
+        ]
+        return np.asarray((x[:n] * unit) ** 2 / sizes)
+
+    with ticker("likelihoods") as tick:
+
+        def cost(x: Array) -> float:
+            tick()
+            trial = free.model(x[n:], heights(x))
+            return -_density(
+                trial._gamma(lags) / unit**2, trial.sill / unit**2, z / unit, restricted
+            ) / len(z)
+
+        starts = []
+        for shapes in free.starts(*np.geomspace(0.03, 0.5, 12)):
+            shares = free.given_heights() / heights(np.r_[np.ones(n), shapes])
+            shares = np.maximum(shares / (shares.sum() or 1), 0.02)
+            starts.append(np.r_[np.sqrt(shares), shapes])
+        best, *others = sorted(starts, key=cost)
+        if len(free):
+            bounds = [(1e-4, 1e3)] * n + free.bounds.T.tolist()
+            options = {"ftol": 1e-11, "gtol": 1e-6, "eps": 1e-6}
+            # A finite range makes the likelihood bumpy, so it gets more than one try.
+            tries = [best, *others[: 2 * any(s._reach == 1 for s in model.structures)]]
+            found = [
+                scipy.optimize.minimize(cost, x, bounds=bounds, options=options) for x in tries
+            ]
+            best = min(found, key=lambda result: result.fun).x
+    return free.finish(best[n:], heights(best))
+
+
+def _prepare(
+    model: Model, coords: ArrayLike, values: ArrayLike, restricted: bool
+) -> tuple[Array, Array]:
+    """The lags between all the data, and the centered values."""
+    if any(isinstance(s, DeWijs) for s in checked_model(model).structures):
+        raise ValueError(
+            "In de Wijs's model a point has infinite variance, and so no likelihood."
+        )
+    if not restricted:
+        model._finite_sill()
+    data = merged(samples(coords, values=values))
+    model._require(data.coords.shape[1])
+    if not 2 <= len(data.coords) <= MOST_DATA:
+        raise ValueError(
+            f"The likelihood takes 2 to {MOST_DATA:,} distinct locations, not "
+            f"{len(data.coords):,}. For more, use gt.variogram and gt.fit."
+        )
+    z = data.columns["values"]
+    return data.coords[:, None] - data.coords, z - z.mean()
+
+
+def _density(gamma: Array, sill: float, z: Array, restricted: bool) -> float:
+    if restricted:
+        covariance, z = gamma[1:, :1] + gamma[:1, 1:] - gamma[1:, 1:], z[1:] - z[0]
+    else:
+        covariance = sill - gamma
+    lower = factor(covariance)
+    white, ones = scipy.linalg.solve_triangular(lower, np.c_[z, np.ones(len(z))], lower=True).T
+    if not restricted:
+        white = white - ones * (ones @ white) / (ones @ ones)
+    return -float(
+        np.log(lower.diagonal()).sum() + white @ white / 2 + len(z) * np.log(2 * np.pi) / 2
+    )

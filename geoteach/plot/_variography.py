@@ -1,0 +1,96 @@
+"""Histograms, and the three views of an experimental variogram."""
+
+from collections.abc import Sequence
+from typing import Any
+
+import matplotlib.pyplot as plt
+import numpy as np
+from matplotlib.axes import Axes
+from numpy.typing import ArrayLike
+
+from .._base.model import Model
+from .._base.samples import samples
+from .._variography.experimental import Variogram
+from .._variography.least_squares import checked_variograms
+from .._variography.views import Cloud, Map
+from ._maps import _color_bar, _map
+
+
+def histogram(
+    values: ArrayLike,
+    weights: ArrayLike | None = None,
+    *,
+    bins: Any = 20,
+    ax: Axes | None = None,
+    **style: Any,
+) -> Axes:
+    """Draw the share of the values, or of the weights, in each bin. `style` is for `stairs`."""
+    columns = samples(None, least=1, values=values, weights=weights).columns
+    z = columns["values"]
+    w = columns.get("weights", np.ones(len(z)))
+    shares, edges = np.histogram(z, np.histogram_bin_edges(z, bins), weights=w / w.sum())
+    ax = ax or plt.gca()
+    ax.stairs(shares, edges, **{"fill": True, "alpha": 0.6, **style})
+    ax.set(xlabel=getattr(values, "name", None) or "value", ylabel="share")
+    return ax
+
+
+def variogram(
+    ev: Variogram | Sequence[Variogram], model: Model | None = None, *, ax: Axes | None = None
+) -> Axes:
+    """Draw experimental variograms as dots, larger for more pairs, and a model as lines."""
+    evs = checked_variograms(ev, model)
+    ax = ax or plt.gca()
+    most, longest = max(e.pairs.max() for e in evs), max(e.lag.max() for e in evs)
+    h = np.linspace(1e-9, 1.05, 200) * longest
+    for e, marker in zip(evs, "os^Dv" * len(evs), strict=False):
+        label = e._direction if len({x.estimator for x in evs}) == 1 else e.estimator
+        (line,) = ax.plot(e.lag, e.gamma, ":" if model is None else " ", lw=1)
+        ax.scatter(
+            e.lag,
+            e.gamma,
+            8 + 32 * e.pairs / most,
+            color=line.get_color(),
+            marker=marker,
+            label=label,
+        )
+        if model is not None:
+            ax.plot(
+                h, model._gamma(np.outer(h, e._lags()[0] / e.lag[0])), color=line.get_color()
+            )
+    ax.update_datalim([(0, 0)])
+    ax.autoscale_view()
+    ax.set(xlabel="distance", ylabel="γ", xlim=(0, h[-1]))
+    if min(e.gamma.min() for e in evs) >= 0:
+        ax.set_ylim(bottom=0, auto=None)
+    if len(evs) > 1:
+        ax.legend(loc="lower right")
+    return ax
+
+
+def cloud(pairs: Cloud, *, ax: Axes | None = None, **style: Any) -> Axes:
+    """Draw a variogram cloud: one dot for each pair. `style` goes to `plot`."""
+    if not isinstance(pairs, Cloud):
+        raise ValueError("`pairs` must be the result of gt.variogram_cloud.")
+    ax = ax or plt.gca()
+    ax.plot(
+        pairs.lag,
+        pairs.gamma,
+        ".",
+        **{"markersize": 2, "alpha": 0.3, "rasterized": True, **style},
+    )
+    ax.set(xlabel="distance", ylabel="half the squared difference")
+    return ax
+
+
+def variogram_map(lags: Map, *, least: int = 1, ax: Axes | None = None, **style: Any) -> Axes:
+    """Draw a variogram map, blank where a cell has fewer than `least` pairs."""
+    if not isinstance(lags, Map) or lags.grid.dim != 2:
+        raise ValueError(
+            "`lags` must be the result of gt.variogram_map, for data in the plane."
+        )
+    ax = _map(ax)
+    gamma = np.where(lags.pairs >= least, lags.gamma, np.nan)
+    _color_bar(ax, ax.pcolormesh(*lags.grid.axes, gamma.T, **style), "γ")
+    ax.set(xlabel="lag to the east", ylabel="lag to the north")
+    return ax
