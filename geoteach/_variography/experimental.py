@@ -83,7 +83,7 @@ def variogram(
         How far a pair may stray from that direction, as an angle and as a distance to each
         side.
     weights
-        One for each datum, as from `decluster`. A pair gets the mean of its two.
+        One for each datum, as from `decluster`. A pair gets the product of its two.
     estimator
         "matheron"; "cressie-hawkins", which resists outliers; "madogram", half the mean
         absolute difference; "general relative", "pairwise relative" or "logarithmic". Or one
@@ -162,7 +162,7 @@ def _sums(
         k = classes(distance, edges).ravel()
         counted = weighed = np.bincount(k, minlength=size).astype(float)
         if w is not None:
-            share = np.add(*block.ends(w)) / 2
+            share = np.multiply(*block.ends(w / w.max()))
             weighed = np.bincount(k, share.ravel(), size)
             distance, terms = (
                 np.minimum(distance, 2 * edges[-1]) * share,

@@ -99,7 +99,7 @@ def test_estimators_against_all_pairs(name, dim, directed):
     ev = gt.variogram(x, z, edges, estimator=name, weights=weights, **options)
     for k in range(2):
         i, j = np.nonzero(inside & (r > edges[k]) & (r <= edges[k + 1]))
-        w = weights[i] + weights[j]
+        w = weights[i] * weights[j]
         assert ev.pairs[k] == len(i) / (1 if directed else 2)
         assert ev.lag[k] == pytest.approx(np.average(r[i, j], weights=w))
         assert ev.gamma[k] == pytest.approx(by_hand(name, z[i], z[j], w, z, weights))
