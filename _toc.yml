@@ -23,6 +23,50 @@ parts:
         sections:
           - file: exercises/05-lines-and-slices
           - file: solutions/05-lines-and-slices
+  - caption: "Part II. Intrinsic random functions"
+    chapters:
+      - file: chapters/06-random-functions
+        sections:
+          - file: exercises/06-random-functions
+          - file: solutions/06-random-functions
+      - file: chapters/07-variogram-models
+        sections:
+          - file: exercises/07-variogram-models
+          - file: solutions/07-variogram-models
+      - file: chapters/08-support
+        sections:
+          - file: exercises/08-support
+          - file: solutions/08-support
+      - file: chapters/09-estimation-variance
+        sections:
+          - file: exercises/09-estimation-variance
+          - file: solutions/09-estimation-variance
+      - file: chapters/10-economic-optimum
+        sections:
+          - file: exercises/10-economic-optimum
+          - file: solutions/10-economic-optimum
+      - file: chapters/11-large-grids
+        sections:
+          - file: exercises/11-large-grids
+          - file: solutions/11-large-grids
+      - file: chapters/12-inference
+        sections:
+          - file: exercises/12-inference
+          - file: solutions/12-inference
+  - caption: "Part III. From data to a model"
+    chapters:
+      - file: chapters/13-exploring-data
+        sections:
+          - file: exercises/13-exploring-data
+          - file: solutions/13-exploring-data
+      - file: chapters/14-experimental-variogram
+        sections:
+          - file: exercises/14-experimental-variogram
+          - file: solutions/14-experimental-variogram
+      - file: chapters/15-fitting
+        sections:
+          - file: exercises/15-fitting
+          - file: solutions/15-fitting
   - caption: Reference
     chapters:
       - file: book/notation

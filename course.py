@@ -8,6 +8,8 @@
 The first run installs what the course needs into .venv, here and nowhere else.
 """
 
+from __future__ import annotations
+
 import hashlib
 import os
 import shutil

@@ -256,5 +256,5 @@ def test_a_missing_file_and_a_huge_one(tmp_path):
         gt.read_table(tmp_path / "big.csv")
     with (tmp_path / "big.csv").open("wb") as file:
         file.truncate(reader.MOST_BYTES + 1)
-    with pytest.raises(ValueError, match="limit is 500 MB"):
+    with pytest.raises(ValueError, match="limit is 250 MB"):
         gt.read_table(tmp_path / "big.csv")

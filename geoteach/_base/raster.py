@@ -102,7 +102,7 @@ class Raster:
         >>> Raster(Grid([0, 1]), [3, 6]).moving_average(Segment(3)).values.round(9)
         array([1., 3., 3., 2.])
         """
-        if not isinstance(support, Shape) or support.dim != self._grid.dim:
+        if not isinstance(support, Shape) or {support.dim, support._space} != {self._grid.dim}:
             raise ValueError(
                 f"`support` must be a shape in {self._grid.dim}-D, as the raster is."
             )

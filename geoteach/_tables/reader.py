@@ -16,7 +16,7 @@ from .layout import names_and_data
 from .splitting import SPACES, Row, geoeas, rows_of, separator
 from .workbook import sheet_rows, unpacked_size
 
-MOST_BYTES = 500_000_000
+MOST_BYTES = 250_000_000
 
 
 def read_table(
@@ -30,7 +30,7 @@ def read_table(
     missing: Iterable[str | float] | str | float | None = None,
     text: Iterable[str] | str = (),
 ) -> pd.DataFrame:
-    """Read a CSV, TSV, space-aligned, GeoEAS (GSLIB) or .xlsx file, of up to 500 MB.
+    """Read a CSV, TSV, space-aligned, GeoEAS (GSLIB) or .xlsx file, of up to 250 MB.
 
     It finds the encoding, the separator, the decimal mark and the header, and passes over a
     title and empty rows and columns. Where the file is ambiguous it stops or warns, and names
