@@ -18,7 +18,6 @@ sphinx:
     - geoteach._cli.sphinx_hooks
   config:
     language: en
-    numfig: false
     html_title: geoteach
     html_static_path: [book/_static]
     html_css_files: [geoteach.css]

@@ -14,6 +14,7 @@ def setup(app: Sphinx) -> dict[str, bool]:
     """Register the hooks."""
     app.connect("html-page-context", _drop_scripts, priority=900)
     app.connect("doctree-read", _classify_quotes)
+    app.connect("doctree-read", _keep_tags_outside)
     return {"parallel_read_safe": True}
 
 
@@ -26,6 +27,17 @@ def _drop_scripts(
 
     for kind in ("script_files", "css_files"):
         context[kind] = [asset for asset in context.get(kind, []) if wanted(asset)]
+
+
+def _keep_tags_outside(app: Sphinx, document: Any) -> None:
+    """Stop Sphinx from wrapping a numbered equation of several lines in a `split`.
+
+    TeX allows no tag in there.
+    """
+    for block in document.findall(nodes.math_block):
+        if r"\tag" in block.astext():
+            block["nowrap"] = True
+            block[:] = [nodes.Text(rf"\[{block.astext().strip()}\]")]
 
 
 def _classify_quotes(app: Sphinx, document: Any) -> None:

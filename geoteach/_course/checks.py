@@ -169,7 +169,8 @@ def _call(function: Any, arguments: tuple[Any, ...]) -> str:
 def _describe(x: Any) -> str:
     if isinstance(x, float | np.ndarray):
         return _show(np.asarray(x))
-    return getattr(x, "__name__", None) or f"{x!r:.80}"
+    text = getattr(x, "__name__", None) or repr(x)
+    return text if len(text) <= 80 and "\n" not in text else f"<{type(x).__name__}>"
 
 
 def _show(x: Array) -> str:

@@ -62,7 +62,7 @@ def png(picture: Image.Image) -> bytes:
 
 def webp(picture: Image.Image) -> bytes:
     """The picture in a small palette, at about a quarter of the weight."""
-    palette = picture.quantize(128, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
+    palette = picture.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
     palette.save(file := BytesIO(), "WEBP", lossless=True, method=1, quality=30)
     return file.getvalue()
 

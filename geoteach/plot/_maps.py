@@ -55,7 +55,9 @@ def holes(points: ArrayLike, hits: ArrayLike, *, ax: Axes | None = None) -> Axes
     ax = _map(ax)
     size = float(np.clip(60 / np.sqrt(max(len(xy), 1)), 2, 6.5))
     ax.plot(*xy[~hit].T, "x", color="0.55", markersize=0.8 * size, label="miss")
-    ax.plot(*xy[hit].T, "o", color="k", mec="w", mew=size / 10, markersize=size, label="hit")
+    ax.plot(
+        *xy[hit].T, "o", color="k", mec="w", mew=0.6 * (size > 4), markersize=size, label="hit"
+    )
     return ax
 
 

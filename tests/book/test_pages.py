@@ -21,6 +21,8 @@ UNTYPESET = """() => {
     article.querySelectorAll("pre, code, mjx-container").forEach(node => node.remove());
     return article.textContent.match(/.{0,30}(\\$|\\\\[a-zA-Z([]).{0,30}/g);
 }"""
+CUT_OFF = """() => [...document.querySelectorAll("article div.math, article div.math > *")]
+    .filter(node => node.scrollWidth > node.clientWidth + 2).map(node => node.textContent)"""
 
 
 def picture(widget):
@@ -29,7 +31,7 @@ def picture(widget):
 
 @pytest.mark.parametrize("name", [*PAGES, "index.html", "search.html"])
 def test_page_works_offline(browser, site, name):
-    with browser.new_context(offline=True) as context:
+    with browser.new_context(offline=True, viewport={"width": 1400, "height": 900}) as context:
         page, trouble, requests = context.new_page(), [], set()
         page.on("pageerror", lambda error: trouble.append(str(error)))
         page.on("console", lambda line: line.type == "error" and trouble.append(line.text))
@@ -41,6 +43,7 @@ def test_page_works_offline(browser, site, name):
             page.evaluate("MathJax.startup.promise")
             assert page.locator("article .math:not(:has(mjx-container))").count() == 0
             assert page.locator("mjx-merror, mjx-mtext[style*='red']").count() == 0
+            assert page.evaluate(CUT_OFF) == []
         if name in PAGES:
             assert page.evaluate(UNTYPESET) is None
         assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
