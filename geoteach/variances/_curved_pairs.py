@@ -19,15 +19,22 @@ Curved = Disc | Ball | Polygon
 
 
 def round_means(
-    structure: Structure, offsets: Array, first: float, second: float, space: int
+    structure: Structure,
+    offsets: Array,
+    first: float,
+    second: float,
+    space: int,
+    height: float = 0,
 ) -> Array:
     """Means between discs (in space, balls) of these radii, of which one may be zero.
 
     The lag is taken in polar coordinates about the origin, so that the model's peak is always
-    at the end of a ray. Its density depends only on its distance from the offset.
+    at the end of a ray. Its density depends only on its distance from the offset. Two discs
+    in space may lie in planes that are `height` apart.
     """
     dim, reach = offsets.shape[1], first + second
     matrix, apart = structure._ellipsoid.matrix(space)[:, :dim], length(offsets)
+    lift = height * structure._ellipsoid.matrix(space)[:, -1]
     # For each offset, unit vectors of which the first points along it.
     frames = np.linalg.svd(offsets[:, None, :])[2]
     frames[:, 0] *= np.where(np.einsum("ij,ij->i", frames[:, 0], offsets) < 0, -1, 1)[:, None]
@@ -37,24 +44,34 @@ def round_means(
         np.abs(structure._radial(np.array([reach * np.abs(matrix).max()]))).max()
     )
 
-    def along_ray(r: Array, stretch: Array, middle: Array, miss: Array) -> Array:
+    def along_ray(
+        r: Array, stretch: Array, start: Array, gap: Array, middle: Array, miss: Array
+    ) -> Array:
         density = _round_density(np.hypot(r - middle, miss), first, second, dim)
-        return np.asarray(structure._radial(r * stretch) * density * r ** (dim - 1))
+        reduced = np.hypot(start + r * stretch, gap) if height else r * stretch
+        return np.asarray(structure._radial(reduced) * density * r ** (dim - 1))
 
     def ray(angle: Array, turn: Array, i: Array) -> Array:
         angle, turn, i = np.broadcast_arrays(angle, turn, i)
         index, sin = i.astype(int), np.sin(angle)
         parts = np.stack([np.cos(angle), sin * np.cos(turn), sin * np.sin(turn)][:dim], axis=-1)
-        stretch = length(np.einsum("...i,...ij->...j", parts, frames[index]))
+        step = np.einsum("...i,...ij->...j", parts, frames[index])
+        stretch = np.maximum(length(step), 1e-300)
+        # In the model's units, the lift has the part `start` along the ray and `gap` across it.
+        start = step @ lift / stretch
+        gap = np.sqrt(np.maximum(lift @ lift - start**2, 0))
         middle, miss = apart[index] * np.cos(angle), apart[index] * sin
         half = np.sqrt(np.maximum(reach**2 - miss**2, 0))
         low, high = np.maximum(middle - half, 0), np.maximum(middle + half, 0)
-        level = np.clip(structure._reach / np.maximum(stretch, 1e-300), low, high)
+        to_sill = np.sqrt(np.maximum(structure._reach**2 - gap**2, 0)) - start
+        level = np.clip(to_sill / stretch, low, high)
         inside = integrate(
             along_ray,
             [low, level],
             [level, high],
             stretch,
+            start,
+            gap,
             middle,
             miss,
             tolerance=1e-10,
@@ -87,10 +104,13 @@ def round_means(
 
 
 def chord_mean(structure: Structure, shape: Curved, center: Array, sides: Array) -> float:
-    """The mean between a shape and one brick, as the mean over the shape's chords along x."""
+    """The mean between a shape and one brick, as the mean over the shape's chords."""
     dim = len(center)
     if isinstance(shape, Ball):
-        middles, lengths, weights = _ball_chords(shape, 16 if sides.all() else 80)
+        # Chords parallel to a segment would have a sharp peak where they touch it.
+        axis = int(np.flatnonzero(sides).tolist() == [0])
+        nodes = {1: 140, 2: 80, 3: 22}[int(np.count_nonzero(sides))]
+        middles, lengths, weights = _ball_chords(shape, nodes, axis)
         parts = chunks(len(weights), 16 if sides.all() else 4000, "chords")
         means = [brick_means(structure, middles[p] - center, lengths[p], sides) for p in parts]
         return float(weights @ np.concatenate(means))
@@ -168,23 +188,29 @@ def outline_mean(
     return float(np.sum(share * gamma) / share.sum())
 
 
-def ball_and_sheet_mean(structure: Structure, ball: Ball, sheet: Disc | Polygon) -> float:
-    """The mean between a ball and a plane shape at z = 0, by a product rule on the plane."""
-    if isinstance(sheet, Disc):
-        polar, weights = product_rule([[0, sheet.diameter / 2], [0, 2 * pi]], 16)
-        (r, angle), weights = polar.T, weights * polar[:, 0]
-        points = sheet.bounds.mean(axis=0) + np.column_stack(
-            [r * np.cos(angle), r * np.sin(angle)]
-        )
-    else:
-        square, weights = product_rule([[0, 1], [0, 1]], 6)
-        y0, left0, right0, y1, left1, right1 = _trapezoids(sheet, np.empty(0)).T[:, :, None]
-        s, t = square.T
-        left, right = left0 + t * (left1 - left0), right0 + t * (right1 - right0)
-        points = np.stack([left + s * (right - left), y0 + t * (y1 - y0)], axis=-1).reshape(
-            -1, 2
-        )
-        weights = (weights * (right - left) * (y1 - y0)).ravel()
+def ball_and_disc_mean(structure: Structure, ball: Ball, disc: Disc) -> float:
+    """The mean between a ball and a disc at z = 0, as the mean over the ball's sections."""
+    center, radius = ball.bounds.mean(axis=0), ball.diameter / 2
+    offset = center[None, :2] - disc.bounds.mean(axis=0)
+
+    def section(latitude: float) -> float:
+        cos, height = np.cos(latitude), center[2] + radius * np.sin(latitude)
+        mean = round_means(structure, offset, radius * cos, disc.diameter / 2, 3, height)
+        return float(0.75 * cos**3 * mean[0])
+
+    cuts = np.arcsin(np.clip([-1, -center[2] / radius, 1], -1, 1))
+    sections = np.vectorize(section, otypes=[float])
+    return float(integrate(sections, cuts[:-1], cuts[1:], tolerance=1e-8).sum())
+
+
+def ball_and_polygon_mean(structure: Structure, ball: Ball, polygon: Polygon) -> float:
+    """The mean between a ball and a polygon at z = 0, by a product rule on the polygon."""
+    square, weights = product_rule([[0, 1], [0, 1]], 6)
+    y0, left0, right0, y1, left1, right1 = _trapezoids(polygon, np.empty(0)).T[:, :, None]
+    s, t = square.T
+    left, right = left0 + t * (left1 - left0), right0 + t * (right1 - right0)
+    points = np.stack([left + s * (right - left), y0 + t * (y1 - y0)], axis=-1).reshape(-1, 2)
+    weights = (weights * (right - left) * (y1 - y0)).ravel()
     offsets = points @ np.eye(2, 3) - ball.bounds.mean(axis=0)
     return float(
         np.average(round_means(structure, offsets, ball.diameter / 2, 0, 3), weights=weights)
@@ -209,16 +235,16 @@ def _round_density(s: Array, first: float, second: float, dim: int) -> Array:
     return np.asarray((shares[0] * (big / small) ** dim + shares[1]) / measure)
 
 
-def _ball_chords(ball: Ball, n: int) -> tuple[Array, Array, Array]:
-    """The middles, sides and weights of chords along x that stand for a ball."""
+def _ball_chords(ball: Ball, n: int, axis: int) -> tuple[Array, Array, Array]:
+    """The middles, sides and weights of chords along an axis that stand for a ball."""
     latitude, weights = product_rule([[0, pi / 2]], n)
     turn = (np.arange(2 * n) + 0.3) * pi / n
     radius, sin, cos = ball.diameter / 2, np.sin(latitude), np.cos(latitude)
     across = np.stack([0 * sin * turn, sin * np.cos(turn), sin * np.sin(turn)], axis=-1)
     shares = np.repeat(weights * (sin * cos**2).ravel(), 2 * n)
-    sides = np.outer(np.repeat(2 * radius * cos, 2 * n), [1, 0, 0])
+    sides = np.outer(np.repeat(2 * radius * cos, 2 * n), np.eye(3)[axis])
     return (
-        ball.bounds.mean(axis=0) + radius * across.reshape(-1, 3),
+        ball.bounds.mean(axis=0) + radius * np.roll(across.reshape(-1, 3), axis, axis=1),
         sides,
         shares / shares.sum(),
     )

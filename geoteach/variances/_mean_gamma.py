@@ -23,8 +23,8 @@ def mean_gamma(model: Model, v: Support, w: Support | None = None) -> float:
     axes: a `Segment` along x, a `Rectangle` at z = 0. Their `along` and `at` place them
     elsewhere.
 
-    The result is good to 1e-7 or better. With a polygon, or between a ball and a disc, it is
-    good to about 1e-4 of the variogram's size.
+    The result is good to 1e-7 or better. With a polygon, it is good to about 1e-4 of the
+    variogram's size.
 
     Examples
     --------
@@ -135,7 +135,9 @@ def _figures(structure: Structure, a: curved.Curved, b: curved.Curved, dim: int)
     if isinstance(a, Ball) != isinstance(b, Ball):
         ball, sheet = (a, b) if isinstance(a, Ball) else (b, a)
         assert isinstance(ball, Ball) and not isinstance(sheet, Ball)
-        return curved.ball_and_sheet_mean(structure, ball, sheet)
+        if isinstance(sheet, Disc):
+            return curved.ball_and_disc_mean(structure, ball, sheet)
+        return curved.ball_and_polygon_mean(structure, ball, sheet)
     if isinstance(a, Polygon) or isinstance(b, Polygon):
         polygon, other = (a, b) if isinstance(a, Polygon) else (b, a)
         assert isinstance(polygon, Polygon) and not isinstance(other, Ball)

@@ -9,7 +9,7 @@ from scipy.special import erf
 
 import geoteach as gt
 from geoteach import variances
-from geoteach._base.quadrature import integrate
+from geoteach._base.quadrature import integrate, product_rule
 
 UNIT = gt.Spherical(1, range=1)
 LOG = gt.DeWijs(1 / 3)
@@ -148,6 +148,39 @@ def test_mean_distance_to_a_ball():
     )
     cube = 0.75 + 1 / 8 - (3 / 80 + 6 / 144) / 20
     assert gt.mean_gamma(linear, ball, gt.Box(1, 1, 1)) == pytest.approx(cube, **TIGHT)
+
+
+def test_de_wijs_between_a_ball_and_what_pierces_it():
+    def to_point(s):  # the mean of log r from a unit ball, by its concentric shells
+        def shell(t, s):
+            far, near = s + t, np.abs(s - t) + 1e-300
+            return 3 * t * (far**2 * np.log(far) - near**2 * np.log(near) - 2 * s * t) / (4 * s)
+
+        return integrate(shell, 0, 1, s)
+
+    ball = gt.Ball(2)
+    line = integrate(lambda x: to_point(np.hypot(x, 0.3)), 0, 2) / 2
+    assert gt.mean_gamma(LOG, ball, gt.Segment(4).at([0, 0.3])) == pytest.approx(line, abs=1e-7)
+    plane = integrate(lambda r: to_point(np.hypot(r, 0.3)) * r, 0, 2) / 2
+    assert gt.mean_gamma(LOG, ball.at([0, 0, 0.3]), gt.Disc(4)) == pytest.approx(
+        plane, abs=1e-7
+    )
+
+
+def test_ball_and_disc_with_a_dipping_model():
+    # The model is smooth, so plain product rules over both shapes are all but exact.
+    model = gt.Gaussian(1, scale=(4, 3, 2), azimuth=30, dip=40)
+    nodes, weights = product_rule([[0, 0.5], [0, np.pi], [0, 2 * np.pi]], 14)
+    r, tilt, turn = nodes.T
+    flat, weights = r * np.sin(tilt), weights * r**2 * np.sin(tilt)
+    inside = np.c_[flat * np.cos(turn), flat * np.sin(turn), r * np.cos(tilt) + 0.7]
+    ball = gt.Points(inside, weights=weights / weights.sum())
+    nodes, weights = product_rule([[0, 1], [0, 2 * np.pi]], 14)
+    (r, turn), weights = nodes.T, weights * nodes[:, 0]
+    inside = np.c_[0.4 + r * np.cos(turn), r * np.sin(turn)]
+    disc = gt.Points(inside, weights=weights / weights.sum())
+    found = gt.mean_gamma(model, gt.Ball(1).at([0, 0, 0.7]), gt.Disc(2).at([0.4, 0]))
+    assert found == pytest.approx(gt.mean_gamma(model, ball, disc), rel=1e-7)
 
 
 def test_round_shapes_with_anisotropy():
