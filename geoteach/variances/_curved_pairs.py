@@ -117,7 +117,8 @@ def chord_mean(structure: Structure, shape: Curved, center: Array, sides: Array)
 
     def chords(y: Array, x: Array, width: Array) -> Array:
         middles = np.stack([x, y], axis=-1).reshape(-1, 2) @ np.eye(2, dim) - center
-        lengths = np.outer(np.maximum(width, 1e-9 * np.sqrt(shape.measure)), np.eye(dim)[0])
+        # A vanishing chord weighs nothing, and would force the finest cuts on all the others.
+        lengths = np.outer(np.maximum(width, 1e-4 * np.sqrt(shape.measure)), np.eye(dim)[0])
         return np.asarray(
             width * brick_means(structure, middles, lengths, sides).reshape(y.shape)
         )
