@@ -82,5 +82,5 @@ def integrate(
 def _lobatto(n: int = 11) -> tuple[Array, Array]:
     """Gauss-Lobatto rule on (0, 1), its ends a hair inside, where log(x) is still finite."""
     legendre = np.polynomial.Legendre.basis(n - 1)
-    nodes = np.concatenate([[-1], legendre.deriv().roots(), [1]])
+    nodes = np.concatenate([[-1], legendre.deriv().roots().real, [1]])
     return np.clip((nodes + 1) / 2, 1e-15, 1 - 1e-15), 1 / (n * (n - 1) * legendre(nodes) ** 2)
