@@ -1,9 +1,11 @@
 """Settings for every test: the library's, the doctests and nbval's."""
 
 import os
+from tempfile import TemporaryDirectory
 
 import pytest
 from hypothesis import settings
+from nbval.kernel import RunningKernel
 
 from geoteach._base.progress import QUIET
 from geoteach._course.explorer import BOOK
@@ -18,7 +20,12 @@ def pytest_addoption(parser):
     parser.addoption("--no-skips", action="store_true", help="count a skipped test as failed")
 
 
-def pytest_configure():
+def run_cell(kernel, source, allow_stdin=None):
+    """Keep a history, as Jupyter does: IPython looks there for the ; that silences a cell."""
+    return kernel.kc.execute(source, allow_stdin=allow_stdin, stop_on_error=False)
+
+
+def pytest_configure(config):
     import matplotlib
 
     # Not through MPLBACKEND, which nbval's kernels would inherit.
@@ -26,6 +33,11 @@ def pytest_configure():
     os.environ.pop("MPLBACKEND", None)
     os.environ.pop(BOOK, None)
     os.environ[QUIET] = "1"
+
+    RunningKernel.execute_cell_input = run_cell
+    profile = TemporaryDirectory(ignore_cleanup_errors=True)
+    config.add_cleanup(profile.cleanup)
+    os.environ["IPYTHONDIR"] = profile.name
 
 
 @pytest.hookimpl(wrapper=True)
