@@ -12,6 +12,7 @@ from .pairs import blocks, classes
 from .parameters import Parameters
 
 MOST_DATA = 2000
+_TETHERS = (3e-2, 1e-3, 1e-5)
 _WEIGHTS = ("pairs/lag2", "pairs", "equal", "cressie", "generalized")
 
 
@@ -23,6 +24,9 @@ def fit(
     fixed: str | Iterable[str] = (),
 ) -> Model:
     """The model of the same form as `model` that comes closest to the experimental variogram.
+
+    The search is local, from a few starts. With several structures, a very different model may
+    fit as well or better.
 
     Parameters
     ----------
@@ -130,33 +134,49 @@ def checked_variograms(
 def _solve(
     free: Parameters, lags: Array, gamma: Array, whitener: Array, starts: list[Array]
 ) -> tuple[Array, Array]:
-    """Search over the shapes alone: for each, the best heights are a linear problem."""
-    whitener = whitener / np.linalg.norm(whitener @ gamma)
+    """Search over the shapes alone: for each, the best heights are a linear problem.
 
-    def best_heights(shapes: Array) -> tuple[Array, Array]:
-        parts = free.structures(shapes, np.ones(len(free.heights)))
+    Two structures may look alike at every lag, or a range may fall where no lag sees it. Then
+    rounding errors would steer the search, and a change of units could change its end. So a
+    tether pulls the heights toward zero and the shapes toward where they were, and is slackened
+    by stages until it only breaks ties.
+    """
+    whitener = whitener / np.linalg.norm(whitener @ gamma)
+    n = len(free.heights)
+
+    def best_heights(shapes: Array, tether: float) -> tuple[Array, Array]:
+        parts = free.structures(shapes, np.ones(n))
         columns = whitener @ np.transpose([s._gamma(lags) for s in parts])
         target = whitener @ gamma - np.delete(columns, free.heights, axis=1).sum(axis=1)
-        if not free.heights:
+        if not n:
             return np.empty(0), target
         norms = np.linalg.norm(columns[:, free.heights], axis=0) + 1e-300
-        heights = (
-            scipy.optimize.nnls(columns[:, free.heights] / norms, target, maxiter=1000)[0]
-            / norms
-        )
-        return heights, target - columns[:, free.heights] @ heights
+        matrix = np.vstack([columns[:, free.heights] / norms, tether * np.eye(n)])
+        target = np.concatenate([target, np.zeros(n)])
+        shares = scipy.optimize.nnls(matrix, target, maxiter=1000)[0]
+        return shares / norms, target - matrix @ shares
 
-    def misfit(shapes: Array) -> Array:
-        return best_heights(shapes)[1]
+    def misfit(shapes: Array, anchor: Array, tether: float) -> Array:
+        return np.concatenate([best_heights(shapes, tether)[1], tether * (shapes - anchor)])
 
     best, least = starts[0], np.inf
-    for start in starts if free.shapes else []:
-        found = scipy.optimize.least_squares(
-            misfit, start, bounds=free.bounds, xtol=1e-12, ftol=1e-12, gtol=1e-12, max_nfev=200
-        )
+    for shapes in starts if free.shapes else []:
+        for tether in _TETHERS:
+            found = scipy.optimize.least_squares(
+                misfit,
+                shapes,
+                jac="3-point",
+                bounds=free.bounds,
+                args=(shapes, tether),
+                xtol=1e-12,
+                ftol=1e-12,
+                gtol=1e-12,
+                max_nfev=200,
+            )
+            shapes = found.x
         if found.cost < least * (1 - 1e-6):  # on a tie, the user's own start wins
-            best, least = found.x, found.cost
-    return best, best_heights(best)[0]
+            best, least = shapes, found.cost
+    return best, best_heights(best, _TETHERS[-1])[0]
 
 
 def _covariance(evs: list[Variogram], model: Model) -> Array:

@@ -106,6 +106,21 @@ def test_units_and_origin_change_nothing(method, length, value):
     )
 
 
+@pytest.mark.filterwarnings("ignore:The .* bound")
+@pytest.mark.parametrize("metal", ["Co", "Zn", "Cr"])
+def test_units_do_not_steer_a_model_with_too_many_parts(metal):
+    def curve(length, value):
+        edges = length * np.r_[0, 0.35 * np.arange(0.5, 9)]
+        cone = {"azimuth": [60, 150], "tolerance": 20, "bandwidth": length}
+        both = gt.variogram(SITES * length, JURA[metal] * value, edges, **cone)
+        model = gt.fit(both, emery(stretch=length))
+        return model(length * np.array([0.01, 0.1, 0.5, 3]), azimuth=100) / value**2
+
+    in_km = curve(1, 1)
+    assert curve(3, 7) == pytest.approx(in_km, rel=1e-3)
+    assert curve(17, 100) == pytest.approx(in_km, rel=1e-3)
+
+
 @pytest.mark.parametrize("method", [*WEIGHTS, True, False])
 def test_known_parameters_are_recovered_from_simulated_fields(method):
     rng, truth = np.random.default_rng(1), gt.Nugget(0.5) + gt.Spherical(1.5, 0.2)
