@@ -29,7 +29,7 @@ sphinx:
     html_title: geoteach
     html_static_path: [book/_static]
     html_css_files: [geoteach.css]
-    html_js_files: [explore.js, fit.js]
+    html_js_files: [explore.js, fit.js, fold.js]
     html_show_copyright: false
     html_context:
       default_mode: auto
@@ -37,6 +37,8 @@ sphinx:
       navbar_persistent: []
     # A warning from a cell is a mistake in the chapter.
     nb_output_stderr: error
+    nb_code_prompt_show: Show the code
+    nb_code_prompt_hide: Hide the code
 
     # The library's reference. Its annotations would bury the signatures.
     default_role: literal

@@ -7,6 +7,7 @@
     python course.py pdf            print the book, with TeX
     python course.py test           run every test
     python course.py bench          time the library beside its peers, and the course
+    python course.py sketch [NN]    for authors: draw the sketches into the notebooks
     python course.py refresh [NN]   for authors: store outputs, regenerate exercises/
 
 The first run installs what the course needs into .venv, here and nowhere else.

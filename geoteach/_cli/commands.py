@@ -11,7 +11,7 @@ from .pages import LIBRARY
 
 # A wheel carries the course inside the package. In a checkout it lies around it.
 MATERIAL = LIBRARY / "_material" if (LIBRARY / "_material").exists() else LIBRARY.parent
-PASSED_ON = {"test": "pytest", "bench": "benchmarks"}
+PASSED_ON = {"test": "pytest", "bench": "benchmarks", "sketch": "sketches"}
 
 
 def main(arguments: list[str]) -> int:
@@ -47,7 +47,7 @@ def _run(options: argparse.Namespace, extra: list[str]) -> int:
     elif command == "assign":
         grading.assign(root, options.folder, options.numbers)
     elif command == "refresh":
-        refresh.refresh(root, options.numbers)
+        refresh.refresh(root, options.labels)
     elif command == "pdf":
         print(f"The PDF is at {pdf.build(root, out)}")
     else:
@@ -79,14 +79,14 @@ def _parser() -> argparse.ArgumentParser:
     assign.add_argument("numbers", nargs="+", type=int, metavar="NN", help="chapters")
     command("test", "In a checkout: run every test. Options go to pytest.")
     commands.add_parser("bench", help="In a checkout: measure the speed.", add_help=False)
+    commands.add_parser("sketch", help="In a checkout: draw the sketches.", add_help=False)
     command(
         "refresh", "In a checkout: store the notebooks' outputs, and regenerate exercises/."
     ).add_argument(
-        "numbers",
+        "labels",
         nargs="*",
-        type=int,
         metavar="NN",
-        help="chapters, or 0 for the welcome page (default: all)",
+        help="chapters, a primer's letter, or 0 for the welcome page (default: all)",
     )
     return parser
 

@@ -37,6 +37,7 @@ def blank(solutions: NotebookNode) -> NotebookNode:
             cell.source = REGION.sub(_gap, cell.source)
         elif marks.get("solution"):
             cell.source = YOUR_TURN
+            cell.pop("attachments", None)
         kept.append(cell)
     notebook.cells = kept
     return retitle(notebook)

@@ -31,7 +31,7 @@ def assign(root: Path, folder: Path, numbers: list[int]) -> None:
     """Add an assignment for each chapter. A file that is already there is left as it is."""
     if folder.resolve() == root.resolve() or notebooks.is_copy(folder, root):
         raise CourseError(f"{folder} holds the course. Give nbgrader a folder of its own.")
-    paths = notebooks.numbered(root, numbers, "solutions")
+    paths = notebooks.chosen(root, numbers, "solutions")
     notebooks.write_if_missing(folder / "nbgrader_config.py", CONFIGURATION.encode())
     for path in paths:
         name, notebook = f"set{path.name[:2]}", source(notebooks.read(root / path))

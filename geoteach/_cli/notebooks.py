@@ -1,5 +1,7 @@
 """Find, read and write the course's notebooks."""
 
+import re
+from collections.abc import Iterable
 from copy import deepcopy
 from pathlib import Path
 
@@ -9,20 +11,33 @@ from nbformat import NotebookNode
 from . import CourseError
 
 FOLDERS = ("chapters", "exercises", "solutions")
+LABELED = re.compile(r"([0-9][0-9]|[A-Z])-")
 
 
 def find(root: Path, *folders: str) -> list[Path]:
-    """The notebooks in these folders, as paths from the root."""
-    patterns = [f"{f}/{'' if f == 'book' else '[0-9][0-9]-'}*.ipynb" for f in folders]
-    return [path.relative_to(root) for p in patterns for path in sorted(root.glob(p))]
+    """The notebooks in these folders, as paths from the root. The primers follow the chapters."""
+    return [
+        path.relative_to(root)
+        for folder in folders
+        for path in sorted(root.glob(f"{folder}/*.ipynb"))
+        if folder == "book" or LABELED.match(path.name)
+    ]
 
 
-def numbered(root: Path, numbers: list[int], *folders: str) -> list[Path]:
-    """Those with these numbers, or with none given, all. The welcome is 0."""
-    paths = {p: 0 if p.parent.name == "book" else int(p.name[:2]) for p in find(root, *folders)}
-    if unknown := set(numbers) - set(paths.values()):
-        raise CourseError(f"There is no chapter {min(unknown):02} in {root / folders[0]}.")
-    return [path for path, number in paths.items() if not numbers or number in numbers]
+def label(path: Path) -> str:
+    """A chapter's number, as "04", or a primer's letter. The welcome is "00"."""
+    return "00" if path.parent.name == "book" else path.name.partition("-")[0]
+
+
+def chosen(root: Path, names: Iterable[int | str], *folders: str) -> list[Path]:
+    """Those with these numbers or letters, or with none given, all."""
+    paths = find(root, *folders)
+    labels = {
+        f"{int(name):02}" if str(name).isdecimal() else str(name).upper() for name in names
+    }
+    if unknown := labels - set(map(label, paths)):
+        raise CourseError(f"There is no chapter {min(unknown)} in {root / folders[0]}.")
+    return [path for path in paths if not labels or label(path) in labels]
 
 
 def is_copy(folder: Path, root: Path) -> bool:

@@ -8,7 +8,7 @@ from pathlib import Path
 
 from nbformat import NotebookNode
 
-from . import notebooks
+from . import figures, notebooks
 from .execution import run_all
 from .exercises import MARK
 
@@ -39,9 +39,8 @@ def executed(root: Path, out: Path) -> dict[Path, NotebookNode]:
         for cell, result in zip(notebooks.code_cells(page), ran, strict=True):
             cell.outputs, cell.execution_count = result.outputs, result.execution_count
             cell.source = MARK.sub("", cell.source).rstrip()
-            if "gt.explore(" in cell.source and path.parent.name != "book":
-                # Folded, so that the sliders come straight after the question that they answer.
-                cell.metadata.tags = [*cell.metadata.get("tags", []), "hide-input"]
+        figures.join_captions(page)
+        figures.inline_sketches(page)
     return pages
 
 

@@ -13,6 +13,7 @@ from nbformat.v4 import new_markdown_cell
 
 from . import CourseError, book, notebooks
 from .exercises import YOUR_TURN
+from .folding import FOLDED, is_folded
 from .pages import executed
 
 ADVICE = """Install it, and run this again:
@@ -91,6 +92,9 @@ def for_print(kind: str, page: NotebookNode) -> NotebookNode:
         elif kind == "exercises" and not _is_for_answering(cell.source):
             cells.append(cell)
     for cell in cells:
+        if is_folded(cell):
+            tags = cell.metadata.tags
+            cell.metadata.tags = ["remove-input" if tag == FOLDED else tag for tag in tags]
         if cell.cell_type == "markdown":
             cell.source = re.sub(
                 r"<details>\s*<summary>(.*?)</summary>\s*", r"*\1.* ", cell.source

@@ -4,21 +4,22 @@ from pathlib import Path
 
 from nbformat import NotebookNode
 
-from . import CourseError, exercises, notebooks
+from . import CourseError, exercises, folding, notebooks
 from .execution import run_all
 
 STORED = ("text/plain", "text/html", "text/latex")
 
 
-def refresh(root: Path, numbers: list[int]) -> None:
-    """Run the chapters with these numbers, or all, and their solutions."""
-    chosen = notebooks.numbered(root, numbers, "chapters", "solutions", "book")
+def refresh(root: Path, labels: list[str]) -> None:
+    """Run these chapters or primers, or all, and their solutions."""
+    chosen = notebooks.chosen(root, labels, "chapters", "solutions", "book")
     sources = {path: notebooks.read(root / path) for path in chosen}
     for path, executed in run_all(sources, for_book=False):
         if notebooks.read(root / path) != sources[path]:
             raise CourseError(
                 f"{path} was edited while it ran, and is left as it is. Try again."
             )
+        folding.fold(executed)
         notebooks.write_if_changed(root / path, notebooks.encode(_text_only(executed)))
         if path.parent.name == "solutions":
             problems = notebooks.encode(exercises.blank(executed))

@@ -6,6 +6,8 @@ from typing import Any
 from docutils import nodes
 from sphinx.application import Sphinx
 
+from .folding import SECOND_READING
+
 # Thebe's scripts throw on every page when there is no kernel server to connect to.
 UNWANTED = ("thebe",)
 
@@ -14,6 +16,8 @@ def setup(app: Sphinx) -> dict[str, bool]:
     """Register the hooks."""
     app.connect("html-page-context", _drop_scripts, priority=900)
     app.connect("doctree-read", _classify_quotes)
+    app.connect("doctree-read", _classify_sketches)
+    app.connect("doctree-read", _fold_second_readings)
     app.connect("doctree-read", _wrap_printed_tables)
     app.connect("autodoc-process-signature", _hide_private_arguments)
     app.connect("autodoc-process-docstring", _keep_colons, priority=100)
@@ -49,6 +53,25 @@ def _classify_quotes(app: Sphinx, document: Any) -> None:
         lead = quote.next_node(nodes.strong)
         if lead and (word := re.match(r"\w+", lead.astext())):
             quote["classes"].append(f"gt-{word[0].lower()}")
+
+
+def _classify_sketches(app: Sphinx, document: Any) -> None:
+    """A sketch is the one kind of picture whose bytes stand in its link."""
+    for image in document.findall(nodes.image):
+        if image["uri"].startswith("data:"):
+            image["classes"].append("gt-sketch")
+            if app.builder.format == "latex":
+                image.attributes.update(width="70%", align="center")
+
+
+def _fold_second_readings(app: Sphinx, document: Any) -> None:
+    """Fold all of such a section but its title and first paragraph. LaTeX ignores raw HTML."""
+    opening = '<details class="gt-second"><summary>Open this section</summary>'
+    for section in document.findall(nodes.section):
+        if section[0].astext().endswith(SECOND_READING):
+            section["classes"].append("gt-second-reading")
+            section.insert(2, nodes.raw("", opening, format="html"))
+            section.append(nodes.raw("", "</details>", format="html"))
 
 
 def _wrap_printed_tables(app: Sphinx, document: Any) -> None:
