@@ -65,6 +65,6 @@ sphinx:
         \protected\def\sphinxcode#1{{\footnotesize\texttt{#1}}}
         \usepackage{newunicodechar}
         \newunicodechar{ℓ}{\ensuremath{\ell}}
-        % Titles and equations carry their own numbers, and figures are not cited.
-        \AtBeginDocument{\setcounter{secnumdepth}{-1}\setcounter{tocdepth}{0}}
+        % Parts, titles and equations carry their own numbers, and figures are not cited.
+        \AtBeginDocument{\setcounter{secnumdepth}{-2}\setcounter{tocdepth}{0}}
         \usepackage[labelformat=empty, font=small, width=0.9\textwidth]{caption}

@@ -1,6 +1,11 @@
 format: jb-book
 root: book/welcome
 parts:
+  - caption: Primers
+    chapters:
+      - file: chapters/A-sums
+      - file: chapters/B-waves
+      - file: chapters/D-numpy
   - caption: "Part I. Transitive methods"
     chapters:
       - file: chapters/01-regionalized-variables

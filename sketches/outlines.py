@@ -15,7 +15,7 @@ def rectangle(left: float, bottom: float, width: float, height: float) -> Array:
 def arc(center: ArrayLike, radius: float, start: float = 0, end: float = 360) -> Array:
     """A circle, or the part between two angles, in degrees counterclockwise from the east."""
     angles = np.radians(np.linspace(start, end, 181))
-    return np.asarray(center) + radius * np.column_stack([np.cos(angles), np.sin(angles)])
+    return np.asarray(center + radius * np.column_stack([np.cos(angles), np.sin(angles)]))
 
 
 def ore_body(center: ArrayLike, width: float, height: float) -> Array:

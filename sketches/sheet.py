@@ -2,6 +2,7 @@
 
 from io import BytesIO
 from itertools import combinations
+from typing import Any
 
 import matplotlib
 import numpy as np
@@ -34,7 +35,7 @@ class Sheet(Pen):
         super().__init__(ax, lambda points: points)
 
     def frame(self, origin: ArrayLike, scale: ArrayLike = 1) -> Pen:
-        """A pen whose (0, 0) is at `origin`, and whose unit is `scale`, or one for each axis."""
+        """A pen with its (0, 0) at `origin`, and the unit `scale`, or one for each axis."""
         return Pen(self.ax, lambda points: np.asarray(origin) + np.asarray(scale) * points)
 
     def space(
@@ -45,7 +46,7 @@ class Sheet(Pen):
 
     def png(self) -> bytes:
         """The finished picture. JupyterLab shows no attachment in SVG."""
-        canvas = FigureCanvasAgg(self.figure)
+        canvas: Any = FigureCanvasAgg(self.figure)
         canvas.draw()
         picture = Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
         palette = picture.reduce(OVERSAMPLING).quantize(256, Image.Quantize.MEDIANCUT, kmeans=1)

@@ -34,21 +34,23 @@ class Space(Pen):
 
     def _project(self, points: Array) -> Array:
         seen = self._scale * points @ self._frame.T
-        return self._origin + seen[..., :2] / (1 - seen[..., 2:] / EYE_DISTANCE)
+        shrinking = 1 - seen[..., 2:] / EYE_DISTANCE
+        return np.asarray(self._origin + seen[..., :2] / shrinking)
 
     def block(
         self, corner: ArrayLike, size: ArrayLike, color: str = ROCK, tint: float = 0.3
     ) -> None:
-        """A box. Below a `tint` of 1 it is of glass, and its far edges show as dashes."""
+        """A box. Below a `tint` of 1 it is of glass, and its far edges show faintly."""
         eye = self._frame[2] * EYE_DISTANCE / self._scale
-        front, back = [], []
+        front = []
         for axis, end in product(range(3), (0, 1)):
             unit = np.insert([(0, 0), (1, 0), (1, 1), (0, 1), (0, 0)], axis, end, axis=1)
             face = np.asarray(corner) + unit * np.asarray(size)
             normal = np.eye(3)[axis] * (2 * end - 1)
-            (front if normal @ (eye - face[0]) > 0 else back).append((face, normal))
-        for face, _ in back if tint < 1 else []:
-            self.line(face, mixed(GRAY, "white", 0.45), 0.6, dashed=True)
+            if normal @ (eye - face[0]) > 0:
+                front.append((face, normal))
+            elif tint < 1:
+                self.line(face, mixed(GRAY, "white", 0.45), 0.6, dashed=True)
         for face, normal in front:
             shade = to_hex(tuple(lit(color, self._frame @ normal)))
             self.area(face, shade, tint, weight=0)

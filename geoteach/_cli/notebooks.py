@@ -15,7 +15,7 @@ LABELED = re.compile(r"([0-9][0-9]|[A-Z])-")
 
 
 def find(root: Path, *folders: str) -> list[Path]:
-    """The notebooks in these folders, as paths from the root. The primers follow the chapters."""
+    """The notebooks in these folders, as paths from the root, with the primers last."""
     return [
         path.relative_to(root)
         for folder in folders

@@ -67,8 +67,6 @@ def solutions_last(contents: bytes) -> bytes:
     """The table of contents, with the solutions in a part of their own at the back."""
     toc, solutions = yaml.safe_load(contents), []
     for part in toc["parts"]:
-        # LaTeX numbers the parts itself.
-        part["caption"] = re.sub(r"^Part [IVX]+\. ", "", part["caption"])
         for chapter in part["chapters"]:
             for section in list(chapter.get("sections", [])):
                 if section["file"].startswith("solutions/"):

@@ -39,7 +39,10 @@ class Composition:
 def line_and_slice(g: Source | Irregular, spacing: ArrayLike) -> Composition:
     """A grid's variance as a sum of one-dimensional variances: an approximation.
 
-    The lines follow the closest spacing (on a tie, the last such axis).
+    The lines follow the closest spacing (on a tie, the last such axis). The errors of
+    different lines are taken to be uncorrelated. That fails when a straight edge of the body
+    runs along a row of holes: every line that crosses it makes the same error, and the sum
+    can be several times too small. `lattice_variance` is exact in that case too.
 
     Parameters
     ----------

@@ -22,6 +22,9 @@ def extension_term(irregular: Irregular, spacing: ArrayLike, *, log: bool = Fals
     On a line this is Σ c T_λ a^(1+λ). In the plane and in space it is the full Fourier
     series of each term, of which `line_and_slice` gives Matheron's approximation.
 
+    It is the trend of the exact variance if g is isotropic near the origin. A body with a
+    straight edge along the grid is not such a case: in the plane, its trend is in a², not a³.
+
     Parameters
     ----------
     irregular

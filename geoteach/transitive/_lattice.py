@@ -55,7 +55,9 @@ def lattice_variance(
 def stratified_variance(g: Source, spacing: ArrayLike) -> float:
     """The variance of the metal estimated from one random sample in each cell of a grid.
 
-    It is v [g(0) − g_v(0)], where g_v is g regularized by the cell, of volume v.
+    It is v [g(0) − g_v(0)], where g_v is g regularized by the cell, of volume v. For a body
+    with a curved outline it exceeds the trend of a regular grid. If a straight edge runs along
+    the grid, it can be far smaller: the samples on that edge no longer err together.
 
     Examples
     --------

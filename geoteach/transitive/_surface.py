@@ -14,6 +14,9 @@ def surface_variance(hits: ArrayLike) -> float:
     2 N_max count the cell sides of their outline in the two directions. The formula leaves
     out the Zitterbewegung, and assumes that any elongation follows an axis of the grid.
 
+    It also needs an outline with no long straight edge along a row of holes. There the whole
+    row is right or wrong together, and the true variance can be many times larger.
+
     Parameters
     ----------
     hits

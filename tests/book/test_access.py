@@ -26,6 +26,7 @@ TINY = """() => [...document.querySelectorAll("article .math")]
 def opened(context, site, path):
     page = context.new_page()
     page.goto((site / path.with_suffix(".html")).as_uri())
+    page.locator("details.gt-second").evaluate_all("all => all.forEach(d => d.open = true)")
     page.locator("article[data-fitted]").wait_for()
     return page
 

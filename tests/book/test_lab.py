@@ -9,6 +9,8 @@ import nbformat
 import pytest
 from playwright.sync_api import expect
 
+from geoteach._cli import folding, notebooks
+
 ROOT = Path(__file__).parents[2]
 
 
@@ -49,6 +51,29 @@ def test_a_slider_redraws_its_own_widget(browser, address):
         expect(images.first).not_to_have_attribute("src", first, timeout=60_000)
         assert images.last.get_attribute("src") == second
         assert page.get_by_text("Not redrawn").count() == 0
+
+
+def test_a_chapter_alone_shows_its_sketches_captions_and_folds(browser, address, tmp_path):
+    chapter = notebooks.clean(ROOT / "chapters/03-grading.ipynb")
+    (tmp_path / "mine" / "alone.ipynb").write_bytes(chapter)
+    cells = nbformat.reads(chapter.decode(), as_version=4).cells
+    with browser.new_context(viewport={"width": 1300, "height": 30000}) as context:
+        page = context.new_page()
+        page.set_default_timeout(120_000)
+        page.goto(address.replace("/?", "/lab/tree/alone.ipynb?"))
+        page.wait_for_function(f"{KERNEL}?.status == 'idle'")
+        page.get_by_role("heading", name="Summary").wait_for()
+
+        page.wait_for_function("document.querySelector('.jp-Cell img')?.naturalWidth == 900")
+        expect(page.locator("strong", has_text="Figure.").first).to_be_visible()
+        expect(page.get_by_role("heading", name="(second reading)").first).to_be_visible()
+        states = page.evaluate(
+            "jupyterapp.shell.currentWidget.content.widgets"
+            ".map(cell => [cell.inputHidden, cell.isHidden])"
+        )
+        assert [folded for folded, _ in states] == list(map(folding.is_folded, cells))
+        for cell, (_, hidden), (_, next_hidden) in zip(cells, states, states[1:], strict=False):
+            assert not folding.opens_second_reading(cell) or (next_hidden and not hidden)
 
 
 def test_the_drilling_game_by_its_buttons(browser, address, tmp_path):

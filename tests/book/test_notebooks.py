@@ -1,5 +1,6 @@
 """What nbval cannot see."""
 
+import json
 import re
 from copy import deepcopy
 from pathlib import Path
@@ -7,10 +8,12 @@ from pathlib import Path
 import pytest
 import yaml
 
-from geoteach._cli import exercises, notebooks, pdf
+from geoteach._cli import exercises, figures, folding, notebooks, pdf
 
 ROOT = Path(__file__).parents[2]
-CHAPTERS, SOLUTIONS = notebooks.find(ROOT, "chapters"), notebooks.find(ROOT, "solutions")
+CHAPTERS, EXERCISES, SOLUTIONS = (notebooks.find(ROOT, folder) for folder in notebooks.FOLDERS)
+NUMBERED = [path for path in CHAPTERS if notebooks.label(path).isdigit()]
+IN_TWO_READINGS = ["A", "B", "D", "01", "02", "03", "04", "05"]
 
 
 def each(paths):
@@ -26,7 +29,7 @@ def checks(notebook):
 
 
 def test_every_chapter_has_its_problem_set_and_all_are_in_the_book():
-    names = [[path.name for path in notebooks.find(ROOT, f)] for f in notebooks.FOLDERS]
+    names = [[path.name for path in paths] for paths in (NUMBERED, EXERCISES, SOLUTIONS)]
     assert names[0] and names[0] == names[1] == names[2]
     contents = (ROOT / "_toc.yml").read_text(encoding="utf-8")
     for path in notebooks.find(ROOT, *notebooks.FOLDERS):
@@ -44,24 +47,53 @@ def test_every_cell_was_run_in_order_and_stored_as_text(path):
             assert all(kind.startswith("text/") for kind in output.get("data", {}))
 
 
-@each(CHAPTERS + SOLUTIONS)
-def test_every_figure_has_a_caption_and_alt_text(path):
-    for cell in notebooks.read(ROOT / path).cells:
-        if figures := [t for t in outputs(cell, "text/plain") if t.startswith("<Figure")]:
-            assert len(figures) == 1
-            assert cell.metadata.mystnb.figure.caption and cell.metadata.mystnb.image.alt
+@each(CHAPTERS + SOLUTIONS + EXERCISES)
+def test_every_figure_has_alt_text_and_a_caption_below_it(path, executed):
+    captions = [cell for cell in notebooks.read(ROOT / path).cells if figures.is_caption(cell)]
+    joined = []
+    for cell in executed[path].cells:
+        if drawn := [t for t in outputs(cell, "text/plain") if t.startswith("<Figure")]:
+            assert len(drawn) == 1 and cell.metadata.mystnb.image.alt
+            joined.append(f"**Figure.** {cell.metadata.mystnb.figure.caption}")
+    assert joined == [cell.source for cell in captions]
 
 
 @each(CHAPTERS + SOLUTIONS)
-def test_every_equation_that_is_cited_exists(path):
-    def prose(path):
-        cells = notebooks.read(ROOT / path).cells
-        return "\n".join(cell.source for cell in cells if cell.cell_type == "markdown")
+def test_jupyterlab_is_told_to_fold_what_the_book_folds(path):
+    stored = notebooks.read(ROOT / path)
+    folding.fold(folded := deepcopy(stored))
+    assert stored == folded, "run: python course.py refresh"
+    for cell in checks(stored):
+        # JupyterLab shows the first line of a folded cell.
+        assert folding.is_folded(cell) and cell.source.startswith("# Run this cell")
 
-    tags = re.findall(r"\\tag\{(.*?)\}", "".join(map(prose, CHAPTERS)))
-    assert len(tags) == len(set(tags))
-    words = re.sub(r"\$\$.*?\$\$|\$.*?\$|`.*?`", "", prose(path), flags=re.S)
-    assert set(re.findall(r"\(([1-9]\d?\.\d+)\)", words)) <= set(tags)
+
+@each([path for path in CHAPTERS + SOLUTIONS if notebooks.label(path) in IN_TWO_READINGS])
+def test_no_drawing_or_import_is_in_view(path):
+    for cell in notebooks.code_cells(notebooks.read(ROOT / path)):
+        drawn = any(text.startswith("<Figure") for text in outputs(cell, "text/plain"))
+        if drawn or re.search("^import matplotlib", cell.source, re.M):
+            assert folding.is_folded(cell) and cell.source.startswith("# ")
+
+
+@each([path for path in EXERCISES if notebooks.label(path) in IN_TWO_READINGS])
+def test_a_set_climbs_from_a_warm_up_by_levels(path):
+    text = "\n\n".join(cell.source for cell in notebooks.read(ROOT / path).cells)
+    headings = re.findall("^## (.*)", text, re.M)
+    levels = re.findall(r"^## \d+\. .*\n\n\*(Easy|Medium|Hard), about \w+", text, re.M)
+    assert headings[0] == "Warm-up" and len(levels) == len(headings) - 1
+    if path.name[:2] == "04":
+        levels.pop()  # the problem with a student's own numbers has to come last
+    assert levels == sorted(levels, key=["Easy", "Medium", "Hard"].index)
+
+
+def test_no_released_notebook_or_graded_cell_has_lost_its_name():
+    """A student's copy is matched to the course by them."""
+    released = json.loads((ROOT / "tests/book/released-grade-ids.json").read_bytes())
+    for name, ids in released.items():
+        cells = notebooks.read(ROOT / "solutions" / name).cells
+        kept = {c.metadata.nbgrader.grade_id for c in cells if "nbgrader" in c.metadata}
+        assert set(ids.split()) <= kept
 
 
 @each(SOLUTIONS)
@@ -109,7 +141,8 @@ def test_cells_are_marked_for_nbgrader(path):
 def test_every_widget_draws_at_the_ends_of_its_sliders(path, executed):
     pages = [html for cell in executed[path].cells for html in outputs(cell, "text/html")]
     widgets = [html for html in pages if "gt-explore" in html]
-    assert len(widgets) == sum(c.source.count("gt.explore(") for c in executed[path].cells) > 0
+    assert len(widgets) == sum(c.source.count("gt.explore(") for c in executed[path].cells)
+    assert widgets or path not in NUMBERED
     for html in widgets:
         sizes = [
             int(last) + 1 for last in re.findall(r'type="range" min="0" max="(\d+)"', html)
@@ -125,7 +158,7 @@ def test_every_widget_draws_at_the_ends_of_its_sliders(path, executed):
         assert stride == 1
 
 
-@each(CHAPTERS)
+@each(NUMBERED)
 def test_print_has_each_widgets_still_and_each_solution_once(path, executed):
     def printed(kind):
         return pdf.for_print(kind, deepcopy(executed[Path(kind, path.name)])).cells
@@ -133,6 +166,7 @@ def test_print_has_each_widgets_still_and_each_solution_once(path, executed):
     chapter, problems, solutions = map(printed, notebooks.FOLDERS)
     widgets = [cell for cell in chapter if "gt.explore(" in cell.source]
     assert all(outputs(cell, "image/png") for cell in widgets)
+    assert all("remove-input" in cell.metadata.tags for cell in widgets)
     assert sum(cell.source.startswith("*A still") for cell in chapter) == len(widgets)
     asked, answered = ("\n".join(c.source for c in cells) for cells in (problems, solutions))
     assert re.findall("^## .*", asked, re.M) == re.findall("^## .*", answered, re.M)

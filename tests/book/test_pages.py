@@ -1,5 +1,6 @@
 """The built book, opened from its files in a browser with no network."""
 
+import re
 from pathlib import Path
 from urllib.parse import urlparse
 from urllib.request import url2pathname
@@ -39,6 +40,7 @@ def test_page_works_offline(browser, site, name):
         page.goto((site / name).as_uri())
         if name == "index.html":
             page.wait_for_url("**/welcome.html")
+        page.locator("details.gt-second").evaluate_all("all => all.forEach(d => d.open = true)")
         if page.locator("article .math").count():
             page.evaluate("MathJax.startup.promise")
             assert page.locator("article .math:not(:has(mjx-container))").count() == 0
@@ -49,7 +51,7 @@ def test_page_works_offline(browser, site, name):
         assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
 
         widgets = page.locator(".gt-explore").all()
-        assert widgets or not name.startswith("chapters")
+        assert widgets or not re.match(r"chapters/\d", name)
         for widget in widgets:
             for row in widget.locator("label").all():
                 expect(row.locator("span")).not_to_be_empty()
@@ -96,3 +98,35 @@ def test_a_widget_prints_as_a_still(browser, site):
         expect(widget.locator("img:visible")).to_have_count(1)
         expect(widget.locator("input:visible")).to_have_count(0)
         expect(widget.locator("output").first).to_be_visible()
+
+
+def test_second_readings_start_folded_and_print_in_full(browser, site):
+    with browser.new_context(offline=True) as context:
+        page = context.new_page()
+        page.goto((site / WITH_SLIDERS).as_uri())
+        sections = page.locator(
+            "section", has=page.locator("> h2", has_text="(second reading)")
+        )
+        first_words = sections.locator("> details > p:first-of-type:visible")
+        assert sections.count() > 1
+        expect(sections.locator("> p:visible")).to_have_count(sections.count())
+        expect(first_words).to_have_count(0)
+        sections.first.locator("> details > summary").click()
+        expect(first_words).to_have_count(1)
+
+        page.evaluate("dispatchEvent(new Event('beforeprint'))")
+        expect(first_words).to_have_count(sections.count())
+        page.evaluate("dispatchEvent(new Event('afterprint'))")
+        expect(first_words).to_have_count(1)
+
+
+def test_drawing_starts_folded_and_its_figure_and_caption_show(browser, site):
+    with browser.new_context(offline=True) as context:
+        page = context.new_page()
+        page.goto((site / WITH_SLIDERS).as_uri())
+        cell = page.locator("div.cell", has=page.locator("figure img")).first
+        expect(cell.locator("figcaption")).to_be_visible()
+        expect(cell.locator(".cell_input")).to_be_hidden()
+        cell.get_by_text("Show the code").click()
+        expect(cell.locator(".cell_input")).to_be_visible()
+        expect(page.locator("img.gt-sketch").first).to_be_visible()

@@ -106,6 +106,23 @@ def test_a_badly_marked_solution_is_refused(cell, message):
         exercises.blank(new_notebook(cells=[cell]))
 
 
+def test_a_primer_is_refreshed_by_its_letter_and_copied(course):
+    primer = Path("chapters/A-tiny.ipynb")
+    save(course / primer, new_markdown_cell("# Primer A"), new_code_cell("print(6 * 7)"))
+    assert main(["refresh", "a"]) == 0
+    assert notebooks.read(course / primer).cells[1].outputs[0].text == "42\n"
+    assert not notebooks.read(course / CHAPTER).cells[1].outputs
+    assert lab.copy_missing(course, course / "mine") == [CHAPTER, primer]
+
+
+def test_a_written_solutions_sketch_stays_out_of_the_problem_set():
+    marks = {"nbgrader": {"solution": True, "grade": True}}
+    solution = new_markdown_cell("![The answer](attachment:a.png)", metadata=marks)
+    solution.attachments = {"a.png": {"image/png": "AAAA"}}
+    blank = exercises.blank(new_notebook(cells=[new_markdown_cell("# Solutions"), solution]))
+    assert b"a.png" not in notebooks.encode(blank)
+
+
 def test_a_students_copy_gains_notebooks_and_loses_nothing(course):
     mine = course / "my-course"
     assert lab.copy_missing(course, mine) == [CHAPTER]

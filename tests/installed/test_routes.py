@@ -14,7 +14,7 @@ FIRST = "01-regionalized-variables"
 
 def test_the_wheel_carries_the_course_and_no_litter(wheel):
     packed = {n.partition("_material/")[2] for n in ZipFile(wheel).namelist()} - {""}
-    patterns = ("*/[0-9][0-9]-*.ipynb", "book/**/*.*", "_*.yml")
+    patterns = ("*/[0-9A-Z]*-*.ipynb", "book/**/*.*", "_*.yml")
     files = {p.relative_to(ROOT).as_posix() for glob in patterns for p in ROOT.glob(glob)}
     assert packed == files
 
@@ -36,7 +36,7 @@ def test_start_lab_and_book(install, wheel, repository, start_lab, tmp_path, rou
     url = wheel.as_uri() if route == "wheel" else f"git+{repository.as_uri()}"
     run = install(f"geoteach[course] @ {url}")
     (material,) = run.folder.rglob("_material")
-    assert "81 notebooks added" in run("geoteach", "start", "all", cwd=tmp_path)
+    assert "84 notebooks added" in run("geoteach", "start", "all", cwd=tmp_path)
     run("geoteach", "start", "class", "--no-solutions", cwd=tmp_path)
     (mine := tmp_path / f"class/exercises/{FIRST}.ipynb").write_text("my work")
     run("geoteach", "start", "class", "--no-solutions", cwd=tmp_path)

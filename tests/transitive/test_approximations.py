@@ -119,3 +119,28 @@ def test_surface_formula_is_right_on_average_for_discs():
 def test_bad_input(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_a_straight_edge_along_the_grid_breaks_the_rules():
+    rectangle, a = gt.Rectangle(1.3, 0.6), 0.047
+    # The count of hits is the product of two independent counts on a line.
+    squares = [b**2 + (b / a % 1) * (1 - b / a % 1) * a**2 for b in (1.3, 0.6)]
+    exact = np.prod(squares) - rectangle.measure**2
+    assert tr.lattice_variance(rectangle, a) == pytest.approx(exact)
+    assert exact == pytest.approx(84.8e-5, abs=5e-7)
+    assert tr.stratified_variance(rectangle, a) == pytest.approx(6.5e-5, abs=5e-7)
+    assert tr.line_and_slice(rectangle, (a, a)).total == pytest.approx(20.3e-5, abs=5e-7)
+    scaled = [tr.lattice_variance(rectangle, 1 / n) * n**2 for n in np.arange(20, 30, 0.05)]
+    assert np.mean(scaled) == pytest.approx((1.3**2 + 0.6**2) / 6, rel=0.005)
+
+
+@pytest.mark.parametrize(
+    ("a", "expected"), [(0.45, 0.00866), (0.375, 0.01824), (0.1, 1.831e-4), (0.037, 7.97e-6)]
+)
+def test_the_discs_zitterbewegung_in_closed_form(a, expected):
+    steps = np.arange(-1000, 1001)
+    q = np.hypot(steps[:, None], steps)
+    q = q[q > 0]
+    series = a**3 / (4 * np.pi**2) * np.sum((1 - np.sin(2 * np.pi * q / a)) / q**3)
+    assert series == pytest.approx(expected, rel=0.002)
+    assert series == pytest.approx(tr.lattice_variance(gt.Disc(1), a), rel=0.04)
