@@ -1,0 +1,484 @@
+"""Covariograms."""
+
+from itertools import product
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+import geoteach as gt
+
+from ..colors import BLUE, GOLD, GRAY, GREEN, INK, ORANGE, PAPER, PURPLE, mixed
+from ..outlines import arc, between, curve, nodes, ore_body, rectangle
+from ..pen import BOLD, PLAIN, THIN, Array, Pen
+from ..sheet import Sheet
+from ..space import level
+
+
+def _unit(degrees: float) -> Array:
+    """The unit vector at this angle, counterclockwise from the east."""
+    return np.array([np.cos(np.radians(degrees)), np.sin(np.radians(degrees))])
+
+
+def _shared(one: Array, other: Array) -> Array:
+    """The overlap of two rounded, finely drawn outlines."""
+    parts = [one[gt.Polygon(other[:-1]).contains(one)]]
+    parts.append(other[gt.Polygon(one[:-1]).contains(other)])
+    points = np.vstack(parts)
+    east, north = (points - points.mean(axis=0)).T
+    return np.asarray(points[np.argsort(np.arctan2(north, east))])
+
+
+def _counted(pen: Pen, outline: ArrayLike) -> None:
+    """Gold that hides whatever lies under it."""
+    pen.area(outline, mixed(GOLD, PAPER, 0.58), tint=1, weight=0)
+
+
+def _two_discs(pen: Pen, radius: float, r: float) -> float:
+    """Draw a disc and its copy, r apart, and give the half angle of their overlap."""
+    angle = float(np.degrees(np.arccos(r / 2 / radius)))
+    pen.area(arc((-r / 2, 0), radius), BLUE, 0.12)
+    pen.area(arc((r / 2, 0), radius), ORANGE, 0.06, dashed=True)
+    return angle
+
+
+def segment_and_copy() -> Sheet:
+    """A segment, its copy and their overlap, beside the triangle that the overlap traces."""
+    sheet = Sheet(height=4.5)
+    b, h, thick = 3.6, 1.3, 0.36
+    left = sheet.frame((0.5, 0))
+    left.guide((h, 1.2), (h, 3.2))
+    left.guide((b, 1.2), (b, 3.2))
+    left.guide((0, 2.1), (0, 3.0))
+    left.area(rectangle(0, 2.95, b, thick), BLUE, 0.3)
+    left.area(rectangle(h, 2.05, b, thick), ORANGE, 0.15, dashed=True)
+    left.area(rectangle(h, 1.15, b - h, thick), GOLD, 0.5)
+    left.span((0, 3.6), (b, 3.6), "$b$", BLUE, "n")
+    left.arrow((0, 2.23), (h, 2.23), ORANGE)
+    left.label((h / 2, 2.23), "$h$", ORANGE, "s")
+    left.label((b, 3.13), "ore", BLUE, "e", small=True)
+    left.label((b + h / 2, 2.05), "copy", ORANGE, "s", small=True)
+    left.label(((b + h) / 2, 1.15), "overlap $b - h$", GOLD, "s", small=True)
+
+    right = sheet.frame((8.65, 1.15), 0.62)
+    right.area([(-b, 0), (0, b), (b, 0)], BLUE, 0.1, weight=0)
+    right.axis((-b - 0.5, 0), (b + 0.9, 0))
+    right.axis((0, 0), (0, b + 0.9), "$K$", "e")
+    right.line([(-b, 0), (0, b), (b, 0)], BLUE, BOLD)
+    right.line([(h, 0), (h, b - h)], GOLD, BOLD)
+    right.dots((h, b - h), GOLD, 9)
+    right.label((h, b - h), "$b - h$", GOLD, "ne")
+    right.label((-0.15, b), "$b$", BLUE, "w")
+    for at, name, color in [
+        (-b, "$-b$", BLUE),
+        (0, "0", GRAY),
+        (h, "$h$", ORANGE),
+        (b, "$b$", BLUE),
+    ]:
+        right.label((at, 0), name, color, "s")
+    return sheet
+
+
+def body_and_copy() -> Sheet:
+    """The pairs that start and end in the ore have their heads in the overlap."""
+    sheet = Sheet(height=6.7)
+    h = np.array([3.2, 1.0])
+    body = ore_body((4.4, 2.85), 7.8, 4.8)
+    sheet.area(body, BLUE, 0.18, weight=0)
+    sheet.area(body + h, ORANGE, 0.07, weight=0)
+    _counted(sheet, _shared(body, body + h))
+    sheet.line(body, BLUE)
+    sheet.line(body + h, ORANGE, dashed=True)
+
+    x = np.array([2.5, 2.3])
+    sheet.arrow(x, x + 0.975 * h, ORANGE, 2)
+    sheet.dots([x, x + h], INK, 9)
+    sheet.label(x - (0.07, 0), "$x$", INK, "w")
+    sheet.label(x + h + (0.07, 0), "$x + h$", INK, "e")
+    sheet.label(x + 0.2 * h, "$h$", ORANGE, "n")
+    sheet.label((5.6, 4.15), "area $K(h)$")
+    sheet.label((3.1, 1.3), "the body", BLUE)
+    sheet.label((9.55, 4.5), "its copy", ORANGE)
+    return sheet
+
+
+def chords_lose() -> Sheet:
+    """Every chord loses the length r, in the rectangle and in the fold."""
+    sheet = Sheet(height=5.9)
+    r, scale = 0.12, 3.1
+    fold = np.array([(0, 0), (1.2, 0), (1.2, 0.9), (0.85, 0.9), (0.85, 0.3), (0.35, 0.3)])
+    fold = np.vstack([fold, [(0.35, 0.9), (0, 0.9)]])
+    # Each block is a stack of equal chords: its left, bottom, length and height.
+    fold_blocks = np.array([(0, 0, 1.2, 0.3), (0, 0.3, 0.35, 0.6), (0.85, 0.3, 0.35, 0.6)])
+    panels = [
+        (1.4, rectangle(0, 0, 1.3, 0.6), np.array([(0, 0, 1.3, 0.6)]), "$W = 0.6$"),
+        (7.45, fold, fold_blocks, "$W = 0.9 + 0.6$"),
+    ]
+    for origin, outline, blocks, width in panels:
+        pen = sheet.frame((origin, 1.35), scale)
+        height = outline[:, 1].max()
+        for left, bottom, length, tall in blocks:
+            _counted(pen, rectangle(left + r, bottom, length - r, tall))
+            pen.area(rectangle(left, bottom, r, tall), ORANGE, 0.6, weight=0)
+            for y in np.arange(bottom + 0.05, bottom + tall, 0.1):
+                pen.line([(left, y), (left + length, y)], BLUE, THIN)
+        pen.area(outline + np.array([r, 0]), ORANGE, 0, 1.1, dashed=True)
+        pen.area(outline, BLUE, 0)
+        pen.arrow((0, height + 0.07), (r, height + 0.07), ORANGE)
+        pen.label((r / 2, height + 0.08), "$r$", ORANGE, "n")
+        pen.span((-0.08, 0), (-0.08, height), f"{height}", INK, "w")
+        pen.label((0.68, -0.2), width)
+    pen.span((0.78, 0.3), (0.78, 0.9), "0.6", INK, "w")
+    sheet.callout((1.58, 2.75), (2.7, 4.2), "lost from\nthe overlap", ORANGE, "ne")
+    return sheet
+
+
+def shadows() -> Sheet:
+    """The widths of a disc and of a square, as shadows in a light that shines along the lag."""
+    sheet = Sheet(height=6.3)
+    azimuth, side, screen = 35, 2.7, 2.45
+    along, across = _unit(90 - azimuth), _unit(-azimuth)
+
+    disc = sheet.frame((2.3, 2.55))
+    rims = np.outer([-side / 2, side / 2], across)
+    ends = rims + screen * along
+    disc.area([*rims, *ends[::-1]], GRAY, 0.14, weight=0)
+    for rim, end in zip(rims, ends, strict=True):
+        disc.guide(rim, end)
+    disc.area(arc((0, 0), side / 2), mixed(BLUE, PAPER, 0.8), 1, weight=0)
+    disc.line(arc((0, 0), side / 2), BLUE)
+    disc.line(ends, INK, BOLD)
+    disc.label(screen * along, "$W = D$", INK, "ne")
+    disc.span((-side / 2, 0), (side / 2, 0), "$D$", BLUE)
+
+    square = sheet.frame((7.75, 2.55))
+    corners = side / 2 * np.array([(-1, 1), (1, 1), (1, -1)])
+    ends = np.outer(corners @ across, across) + screen * along
+    square.area([*corners, *ends[::-1]], GRAY, 0.14, weight=0)
+    for corner, end in zip(corners, ends, strict=True):
+        square.guide(corner, end)
+    square.area(rectangle(-side / 2, -side / 2, side, side), BLUE)
+    for pair, color, name in [
+        ([0, 1], PURPLE, r"$\cos\,\alpha$"),
+        ([1, 2], GREEN, r"$\sin\,\alpha$"),
+    ]:
+        square.line(corners[pair], color, BOLD)
+        square.line(ends[pair], color, BOLD)
+        square.label(ends[pair].mean(axis=0), name, color, "ne")
+    square.label((0, side / 2), "1", PURPLE, "s")
+    square.label((side / 2, 0), "1", GREEN, "w")
+
+    compass = sheet.frame((4.75, 0.45))
+    compass.axis((0, 0), (0, 1.5), "north", "n")
+    compass.arrow((0, 0), 1.7 * along, ORANGE, 2)
+    compass.line(arc((0, 0), 0.75, 90 - azimuth, 90), INK, THIN)
+    compass.label(1.05 * _unit(90 - azimuth / 2), r"$\alpha$")
+    compass.label(0.8 * along, "$h$", ORANGE, "se")
+    return sheet
+
+
+def pairs_by_lag() -> Sheet:
+    """The pairs of five points, sorted by lag, and the triangle that their counts make."""
+    sheet = Sheet(height=6)
+    n = 5
+    for lag in range(1, n):
+        row = sheet.frame((1.9, 5.95 - 1.33 * lag), 0.85)
+        row.line([(0, 0), (n - 1, 0)], BLUE, THIN)
+        for start in range(n - lag):
+            bend = -0.75 / lag**0.65
+            row.arrow((start + 0.04, 0.13), (start + lag - 0.04, 0.13), ORANGE, 1.3, bend)
+        row.dots(curve(np.arange(n), 0), INK, 8)
+        row.label((-0.2, 0.1), f"lag {lag}", ORANGE, "w", small=True)
+
+    bars = sheet.frame((8.85, 1.45), (0.6, 0.62))
+    for lag in range(1 - n, n):
+        count = n - abs(lag)
+        bars.area(rectangle(lag - 0.36, 0, 0.72, count), GOLD, 0.5, THIN)
+        bars.label((lag, count), f"{count}", GOLD, "n")
+        bars.label((lag, 0), f"${lag}$", ORANGE, "s", small=True)
+    bars.line([(0.3 - n, 0), (n - 0.3, 0)], GRAY, THIN)
+    bars.label((0, -1.35), "lag", ORANGE, small=True)
+    bars.label((0, 6.45), "number of pairs", GOLD, small=True)
+    return sheet
+
+
+def three_cells() -> Sheet:
+    """Three grades over their copy, at the lags 0, 1 and 2."""
+    sheet = Sheet(height=4)
+    grades = [1, 3, 2]
+    for lag, origin in enumerate([0.5, 3.7, 7.65]):
+        pen = sheet.frame((origin, 1.85), 0.77)
+        _counted(pen, rectangle(lag, -0.1, 3 - lag, 2.3))
+        for i, grade in enumerate(grades):
+            pen.area(rectangle(i, 1.2, 1, 1), BLUE, 0.12 if i < lag else 0)
+            pen.label((i + 0.5, 1.66), f"{grade}")
+            pen.area(rectangle(i + lag, -0.1, 1, 1), ORANGE, 0.05, 1.1, dashed=True)
+            pen.label((i + lag + 0.5, 0.36), f"{grade}")
+        products = np.multiply(grades[lag:], grades[: 3 - lag])
+        for i, term in enumerate(products):
+            pen.label((lag + i + 0.5, -0.65), f"{term}", GOLD)
+            if i:
+                pen.label((lag + i, -0.65), "+", GOLD, small=True)
+        pen.label(((3 + lag) / 2, -1.55), f"$g({lag}) = {products.sum()}$")
+        if lag:
+            pen.arrow((0, 0.4), (lag - 0.06, 0.4), ORANGE)
+    return sheet
+
+
+def one_jump() -> Sheet:
+    """Only the pairs that straddle a jump see it."""
+    sheet = Sheet(height=6)
+    low, high, h, x = 0.9, 3.4, 2.4, -1.5
+    pen = sheet.frame((6.6, 1.6))
+    _counted(pen, rectangle(-h, low, h, high - low))
+    pen.axis((-6.1, 0), (4.9, 0))
+    pen.guide((-h, -0.75), (-h, low))
+    pen.guide((0, -0.75), (0, low))
+    pen.line([(-6, low), (0, low), (0, high), (4.8, high)], BLUE, BOLD)
+    pen.line([(-h, low), (-h, high), (0, high)], ORANGE, 2, dashed=True)
+    pen.label((3.9, high), "$f(x)$", BLUE, "n")
+    pen.label((-h / 2, high), "$f(x + h)$", ORANGE, "n")
+    pen.guide((0, low), (2.6, low))
+    pen.span((2.3, low), (2.3, high), "$J$", BLUE, "e")
+    pen.span((-h, -0.6), (0, -0.6), "$h$", GOLD)
+    pen.arrow((x, 0), (x + h - 0.08, 0), ORANGE, 2)
+    pen.dots([(x, 0), (x + h, 0)], INK, 9)
+    pen.label((x, 0.05), "$x$", INK, "n")
+    pen.label((x + h, 0.05), "$x + h$", INK, "n")
+    pen.callout((-1.7, 2.15), (-3.1, 2.15), "here the two\ndiffer by $J$", GOLD, "w")
+    return sheet
+
+
+def checkerboard() -> Sheet:
+    """Weights of both signs, and the five points that one of them feels."""
+    sheet = Sheet(height=7)
+    step = 1.36
+    pen = sheet.frame((3.6, 3.5), step)
+    reach = np.sqrt(2)
+    pen.area(arc((0, 0), reach), GOLD, 0.22, THIN)
+    for neighbor in [(1, 0), (0, 1), (-1, 0), (0, -1)]:
+        pen.line([(0, 0), neighbor], ORANGE, BOLD)
+    pen.line([(0, 0), (1, 1)], PURPLE, BOLD)
+    for point in nodes(range(-2, 3), range(-2, 3)):
+        plus = point.sum() % 2 == 0
+        pen.area(arc(point, 0.21), mixed(BLUE, PAPER, 0.7) if plus else PAPER, 1, weight=0)
+        pen.line(arc(point, 0.21), BLUE, 1.1)
+        pen.line(point + np.array([(-0.1, 0), (0.1, 0)]))
+        if plus:
+            pen.line(point + np.array([(0, -0.1), (0, 0.1)]))
+    pen.callout((0.5, 0.5), (2.7, 0.5), "$r = 1$,\nwhere $g = 0$", PURPLE, "e")
+    pen.callout((0, -0.5), (2.7, -0.5), "$r = 0.707$,\nwhere $g = 0.293$", ORANGE, "e")
+    pen.callout(reach * np.array([0, 1]), (2.7, reach), "the triangle's range", GOLD, "e")
+    return sheet
+
+
+def board_on_a_wave() -> Sheet:
+    """The checkerboard's weights sit on the crests and troughs of a wave of period 1."""
+    sheet = Sheet(height=7)
+    space = sheet.space(origin=(6, 3.75), scale=2.25, turn=0, tilt=52)
+    amplitude, half_width, half_depth = 0.13, 2.25, 1.25
+    x, y = np.meshgrid(np.linspace(-half_width, half_width, 361), [-half_depth, half_depth])
+    z = amplitude * np.cos(2 * np.pi * x)
+    space.surface(x, y, z, mixed(BLUE, PAPER, 0.4))
+    for edge in np.dstack([x, y, z]):
+        space.line(edge, BLUE)
+    # The board is turned by 45 degrees, so that its diagonals run along the crests.
+    north = np.linspace(-half_depth, half_depth, 201)
+    for offset, lean in product(range(-3, 4), (-1, 1)):
+        east = offset + lean * north
+        row = np.column_stack([east, north, amplitude * np.cos(2 * np.pi * east)])
+        space.line(row[np.abs(east) <= half_width], mixed(BLUE, PAPER, 0.25), THIN)
+    board = nodes(range(-4, 5), range(-4, 5)) @ np.array([(0.5, 0.5), (-0.5, 0.5)])
+    for spot in board[(np.abs(board) < (half_width, half_depth)).all(axis=1)]:
+        weight = np.cos(2 * np.pi * spot[0])
+        space.dots((*spot, amplitude * weight), INK, 9, hollow=weight < 0)
+    for at, name in [(0, "$+1$"), (0.5, "$-1$"), (1, "$+1$"), (1.5, "$-1$")]:
+        space.label((at, half_depth, amplitude), name, INK, "n", small=True)
+    for crest in (-1, 0):
+        space.guide((crest, -half_depth, amplitude), (crest, -half_depth, -0.42))
+    space.span((-1, -half_depth, -0.35), (0, -half_depth, -0.35), "period 1", GREEN)
+    return sheet
+
+
+def boundary_piece() -> Sheet:
+    """A piece of the boundary, its normal, and the strips that it blocks."""
+    sheet = Sheet(height=6.2)
+    theta, length, screen = 38, 3.3, 4.6
+    pen = sheet.frame((5, 3.1))
+    normal, tangent = _unit(theta), _unit(theta + 90)
+    ends = np.outer([-length / 2, length / 2], tangent)
+    bottom, top = ends[:, 1]
+    shore = np.array([(1.6, -2.7), *ends, (-3.2, 2.5), (-4.5, 2.7)])
+    pen.area([*shore, (-4.5, -2.7)], BLUE, 0.18, weight=0)
+    pen.line(shore, BLUE)
+    pen.area([*ends, (screen, top), (screen, bottom)], GRAY, 0.14, weight=0)
+    for end in ends:
+        pen.guide(end, (screen, end[1]))
+    pen.line(ends, PURPLE, 4)
+    pen.arrow((0, 0), (3.2, 0), ORANGE, 2)
+    pen.label((3.2, 0), "$h$", ORANGE, "e")
+    pen.arrow((0, 0), 3 * normal, INK)
+    pen.label(3 * normal, "normal", INK, "ne", small=True)
+    pen.right_angle((0, 0), normal, tangent)
+    pen.line(arc((0, 0), 1, 0, theta), INK, THIN)
+    pen.label(1.35 * _unit(theta / 2), r"$\theta$")
+    pen.label((-0.1, -0.1), r"$d\mathcal{P}$", PURPLE, "sw")
+    pen.span((screen, bottom), (screen, top), r"$|\cos\,\theta|\,d\mathcal{P}$", PURPLE, "e")
+    pen.label((-3, -1.3), "ore", BLUE)
+    return sheet
+
+
+def sphere_of_directions() -> Sheet:
+    """The directions at an angle theta from the normal lie on a ring."""
+    sheet = Sheet(height=7)
+    space = sheet.space(origin=(5, 3.05), scale=2.65, turn=0, tilt=24)
+    theta, half_band = np.radians([43, 3])
+    radius, height = np.sin(theta), np.cos(theta)
+    space.ball((0, 0, 0), 1, GRAY, tint=0.35)
+    around, down = np.meshgrid(
+        np.linspace(0, 2 * np.pi, 121), [theta - half_band, theta + half_band]
+    )
+    band = np.sin(down) * np.cos(around), np.sin(down) * np.sin(around), np.cos(down)
+    space.surface(*band, GOLD, 0.8)
+    piece = rectangle(-0.22, -0.2, 0.44, 0.4)
+    space.area(level(piece, 0), PURPLE, 0.4, THIN)
+    space.arrow((0, 0, 0), (0, 0, 1.38), INK)
+    space.label((0, 0, 1.33), "normal", INK, "e", small=True)
+    space.line([(0, 0, height), (-radius, 0, height)], GREEN, 2)
+    space.arrow((0, 0, 0), (radius, 0, height), ORANGE, 2)
+    space.line(level(arc((0, 0), 0.2, 90 - np.degrees(theta), 90), 0, axis=1), INK, THIN)
+    space.label((0.11, 0, 0.3), r"$\theta$")
+    space.label((0.4, 0, 0.33), "$h$", ORANGE, "s")
+    space.label((-0.22, 0, height + 0.09), r"$\sin\,\theta$", GREEN)
+    space.label((0, -0.2, 0), "a piece of surface", PURPLE, "s", small=True)
+    words = "a ring of area\n" + r"$2\pi\,\sin\,\theta\;d\theta$"
+    space.callout((0.56, -0.39, height), (1.3, 0, 0.5), words, GOLD, "e")
+    return sheet
+
+
+def long_chords() -> Sheet:
+    """Only the chords longer than r still overlap their copies."""
+    sheet = Sheet(height=6.4)
+    radius, r = 2.4, 3.4
+    pen = sheet.frame((5.6, 3.6))
+    angle = _two_discs(pen, radius, r)
+    tip = radius * np.sin(np.radians(angle))
+    right_side = arc((-r / 2, 0), radius, -angle, angle)
+    _counted(pen, np.vstack([right_side, -right_side]))
+    for y in np.linspace(-2.25, 2.25, 15):
+        half = np.sqrt(radius**2 - y**2)
+        color, weight = (BLUE, 2) if 2 * half > r else (GRAY, THIN)
+        pen.line([(-r / 2 - half, y), (-r / 2 + half, y)], color, weight)
+    for y in (-tip, tip):
+        pen.guide((0, y), (4.5, y))
+    pen.span((4.4, -tip), (4.4, tip), "$-K$ ′$(r)$", GOLD, "e")
+    pen.span((-4.45, -radius), (-4.45, radius), "$W$", BLUE, "w")
+    pen.arrow((-r / 2, -2.65), (r / 2, -2.65), ORANGE)
+    pen.label((0, -2.65), "$r$", ORANGE, "s")
+    return sheet
+
+
+def sector_and_triangle() -> Sheet:
+    """Half of the overlap of two discs is a sector less a triangle."""
+    sheet = Sheet(height=7)
+    radius, r = 3.1, 4.2
+    pen = sheet.frame((6, 3.5))
+    angle = _two_discs(pen, radius, r)
+    center = np.array([-r / 2, 0])
+    cap = arc(center, radius, -angle, angle)
+    _counted(pen, cap)
+    pen.line(cap, GOLD, BOLD)
+    pen.area([center, cap[0], cap[-1]], PURPLE, 0.2)
+    pen.line([(-r / 2, 0), (0, 0)], ORANGE, BOLD)
+    pen.right_angle((0, 0), center, cap[-1])
+    pen.line(arc(center, 0.6, 0, angle), INK, THIN)
+    pen.dots([center, -center], INK, 8)
+    pen.label(center + 0.9 * _unit(angle / 2), r"$\theta$")
+    pen.label((center + cap[-1]) / 2, "$D/2$", PURPLE, "nw")
+    pen.label((-0.45, 0), "$r/2$", ORANGE, "s")
+    pen.callout((0.45, 0.9), (1.6, 1.2), "half of\nthe overlap", GOLD, "e")
+    return sheet
+
+
+def two_balls() -> Sheet:
+    """Two balls meet in a circle, which is the rim of their overlap."""
+    sheet = Sheet(height=6.6)
+    radius, r = 2.75, 3.6
+    rim = np.sqrt(radius**2 - r**2 / 4)
+    space = sheet.space(origin=(6, 3.3), turn=14, tilt=8)
+    center, top = (-r / 2, 0, 0), (0, 0, rim)
+    space.ball(center, radius, BLUE, 0.4)
+    space.ball((r / 2, 0, 0), radius, ORANGE, 0.25)
+    space.area(level(arc((0, 0), rim), 0, axis=0), GOLD, 0.6)
+    space.line([center, (r / 2, 0, 0)], ORANGE, BOLD)
+    space.line([center, top], BLUE, BOLD)
+    space.line([(0, 0, 0), top], INK, PLAIN)
+    space.right_angle((0, 0, 0), center, top)
+    space.dots([center, (r / 2, 0, 0)], INK, 9)
+    space.label((-r / 4 - 0.15, 0, rim / 2), "$D/2$", BLUE, "nw")
+    space.label((-1.6, 0, -0.05), "$r/2$", ORANGE, "s")
+    space.label((1.55, 0, -0.05), "$r/2$", ORANGE, "s")
+    space.callout((0.1, 0, -1.3), (1.3, 0, -1.5), "the rim's disc", GOLD, "e")
+    return sheet
+
+
+def random_cells() -> Sheet:
+    """A short lag stays within a cell unless it starts near the cell's end."""
+    sheet = Sheet(height=5.7)
+    values, a, h = [1.5, 2.4, 1.0, 1.9, 1.3], 2.2, 0.8
+    pen = sheet.frame((0.5, 2.6))
+    for i, value in enumerate(values):
+        pen.area(rectangle(i * a, 0, a, value), BLUE, 0.15)
+        pen.label(((i + 0.5) * a, value / 2), f"$X_{i + 1}$", BLUE)
+        pen.area(rectangle(i * a, -0.3, a - h, 0.2), GOLD, 0.6, THIN)
+    for start, name in [(a + 0.3, "same cell"), (4 * a - h / 2, "different cells")]:
+        pen.arrow((start, -0.65), (start + h - 0.06, -0.65), ORANGE)
+        pen.dots([(start, -0.65), (start + h, -0.65)])
+        pen.label((start + h / 2, -0.8), name, INK, "s", small=True)
+    pen.label((a + 0.25, -0.65), "$x$", INK, "w")
+    pen.label((a + 0.35 + h, -0.65), "$x + h$", INK, "e")
+    pen.guide((4 * a, 0), (4 * a, -0.6))
+    pen.span((0, 1.8), (a, 1.8), "$a$", GREEN, "n")
+    pen.span((0, -1.65), (5 * a, -1.65), "$b$", BLUE)
+    return sheet
+
+
+def ramp() -> Sheet:
+    """The ramp, with a pair of points on it."""
+    sheet = Sheet(height=5.2)
+    t, h = 0.55, 0.56
+    pen = sheet.frame((5.9, 2.6), (4.2, 2.15))
+    pen.area([(-1, 0), (-1, -1), (1, 1), (1, 0)], BLUE, 0.12, weight=0)
+    pen.axis((-1.3, 0), (1.28, 0), "$x$")
+    pen.line([(-1.25, 0), (-1, 0), (-1, -1), (1, 1), (1, 0), (1.2, 0)], BLUE, BOLD)
+    pen.label((-1, 0), "$-b$", BLUE, "n")
+    pen.label((1, 0), "$b$", BLUE, "se")
+    pen.label((0.3, 0.72), "$f(x) = x$", BLUE)
+    for x in (t - h / 2, t + h / 2):
+        pen.guide((x, -0.55), (x, x))
+        pen.dots((x, x), INK, 9)
+    pen.span((t - h / 2, -0.48), (t + h / 2, -0.48), "$h$", ORANGE)
+    pen.dots((t, 0), PURPLE, 9)
+    pen.label((t, 0), "$t$", PURPLE, "s")
+    return sheet
+
+
+def dome() -> Sheet:
+    """The dome, and its slope, which is a ramp."""
+    sheet = Sheet(height=4.7)
+    x = np.linspace(-1, 1, 101)
+    left = sheet.frame((3, 1.1), (2, 3))
+    left.area(between(x, 1 - x**2), BLUE, 0.12, weight=0)
+    left.axis((-1.3, 0), (1.38, 0))
+    left.line(np.vstack([(-1.25, 0), curve(x, 1 - x**2), (1.22, 0)]), BLUE, BOLD)
+    left.label((-1, 0), "$-b$", BLUE, "s")
+    left.label((1, 0), "$b$", BLUE, "s")
+    left.label((0, 0.33), "$f = b^2 - x^2$", BLUE)
+
+    right = sheet.frame((8.9, 2.35), (2, 0.95))
+    right.area(between(x, -2 * x), PURPLE, 0.15, weight=0)
+    right.axis((-1.3, 0), (1.38, 0))
+    right.line([(-1.25, 0), (-1, 0), (-1, 2), (1, -2), (1, 0), (1.22, 0)], PURPLE, BOLD)
+    right.label((-1, 0), "$-b$", PURPLE, "s")
+    right.label((1, 0), "$b$", PURPLE, "n")
+    right.label((0.25, 1.4), "$f$ ′$= -2x$", PURPLE)
+    return sheet
