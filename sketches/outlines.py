@@ -42,3 +42,12 @@ def nodes(x: ArrayLike, y: ArrayLike) -> Array:
     """The holes of a grid, from their coordinates along each axis."""
     east, north = np.meshgrid(np.asarray(x, dtype=float), np.asarray(y, dtype=float))
     return np.column_stack([east.ravel(), north.ravel()])
+
+
+def chord(outline: Array, x: float) -> tuple[float, float]:
+    """The lowest and highest points at which the vertical through x cuts an outline."""
+    start, end = outline[:-1], outline[1:]
+    cut = (start[:, 0] - x) * (end[:, 0] - x) < 0
+    share = (x - start[cut, 0]) / (end[cut, 0] - start[cut, 0])
+    heights = start[cut, 1] + share * (end[cut, 1] - start[cut, 1])
+    return float(heights.min()), float(heights.max())

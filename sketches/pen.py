@@ -72,11 +72,16 @@ class Pen:
     def dots(
         self, points: ArrayLike, color: str = INK, size: float = 7, hollow: bool = False
     ) -> None:
-        """One point or several. A hole that misses the ore is hollow."""
+        """One point or several."""
         x, y = np.atleast_2d(self.on_sheet(points)).T
         face, rim = (PAPER, color) if hollow else (color, PAPER)
         rim_weight = 1.1 if hollow else 0.7
         self.ax.plot(x, y, "o", ms=size, mfc=face, mec=rim, mew=rim_weight, zorder=self.layer)
+
+    def holes(self, points: Array, hits: NDArray[np.bool_], size: float = 7) -> None:
+        """Drill holes, which are solid where they hit the ore and hollow where they miss."""
+        self.dots(points[hits], size=size)
+        self.dots(points[~hits], size=0.85 * size, hollow=True)
 
     def label(
         self,

@@ -3,7 +3,7 @@
 import numpy as np
 
 from ..colors import BLUE, GOLD, GRAY, GREEN, INK, ORANGE, PURPLE, ROCK
-from ..outlines import arc, between, curve, ore_body, rectangle
+from ..outlines import arc, between, chord, curve, ore_body, rectangle
 from ..pen import BOLD, PLAIN, THIN, Array, Pen
 from ..sheet import Sheet
 from ..space import level
@@ -16,7 +16,7 @@ def trenches() -> Sheet:
     body = ore_body((5.6, 5.35), width=8.2, height=3.1)
     sheet.area(body, BLUE)
     for x in np.linspace(2, 9.2, 9):
-        bottom, top = _crossings(body, x)
+        bottom, top = chord(body, x)
         left, width = x - half_width, 2 * half_width
         total = 0.8 * (top - bottom)
         sheet.guide((x, south), (x, base + total))
@@ -29,15 +29,6 @@ def trenches() -> Sheet:
     sheet.label((9.9, 5.4), "the lens", BLUE, "e", small=True)
     sheet.label((9.6, 1.5), "the total\nof each", GOLD, "e", small=True)
     return sheet
-
-
-def _crossings(outline: Array, x: float) -> tuple[float, float]:
-    """The lowest and highest points at which the vertical through x cuts an outline."""
-    start, end = outline[:-1], outline[1:]
-    cut = (start[:, 0] - x) * (end[:, 0] - x) < 0
-    share = (x - start[cut, 0]) / (end[cut, 0] - start[cut, 0])
-    heights = start[cut, 1] + share * (end[cut, 1] - start[cut, 1])
-    return float(heights.min()), float(heights.max())
 
 
 def two_samples() -> Sheet:

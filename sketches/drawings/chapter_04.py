@@ -4,17 +4,11 @@ import numpy as np
 
 from ..colors import BLUE, GOLD, GRAY, GREEN, INK, ORANGE, PAPER, PURPLE, mixed
 from ..outlines import arc, between, curve, nodes, rectangle
-from ..pen import BOLD, THIN, Array, Pen
+from ..pen import BOLD, THIN, Array
 from ..sheet import Sheet
 
 VEIN = 2.3  # the vein's length, in spacings
 TIP_DEPTH = 3 / 8  # where a round tip acts, in wavelengths
-
-
-def _holes(pen: Pen, points: Array, hits: Array, size: float = 9) -> None:
-    """Holes that are solid where `hits` is positive, and hollow elsewhere."""
-    pen.dots(points[hits > 0], size=size)
-    pen.dots(points[hits <= 0], size=0.85 * size, hollow=True)
 
 
 def _band(radius: float, left: float, right: float) -> Array:
@@ -36,7 +30,7 @@ def vein_on_a_ruler() -> Sheet:
         pen.area(rectangle(0, -half, fraction, 2 * half), GOLD, tint=0.65, weight=0)
         pen.line([(-0.93, 0), (3.28, 0)], GRAY, THIN)
         x = np.arange(first - 1, 3.2)
-        _holes(pen, curve(x, 0), np.minimum(x, VEIN - x), size=10)
+        pen.holes(curve(x, 0), (x > 0) & (x < VEIN), size=10)
         pen.label((3.42, 0), words, side="e")
     upper.span((0, 0.65), (VEIN, 0.65), r"$b=(n+\varepsilon)\,a$", BLUE, "n")
     lower.span((0, -0.62), (fraction, -0.62), r"$\varepsilon a$", GOLD)
@@ -278,7 +272,7 @@ def shaken_grid() -> Sheet:
             pen.line([(0, step), (count, step)], mixed(GREEN, PAPER, 0.45), THIN)
         pen.area(rectangle(2, 0, 1, count), GOLD, tint=0.12, weight=2)
         pen.line([(edge, 0), (edge, count)], BLUE, 2)
-        _holes(pen, holes, edge - holes[:, 0], size=8)
+        pen.holes(holes, holes[:, 0] < edge, size=8)
         pen.label((count / 2, 0), words, side="s", small=True)
     return sheet
 
@@ -295,7 +289,7 @@ def drillers_view() -> Sheet:
         pen.label((start + 0.5, half), "one end is\nin here", GOLD, "n", small=True)
     pen.line([(-0.25, 0), (count + 1.25, 0)], GRAY, THIN)
     x = np.arange(count + 2.0)
-    _holes(pen, curve(x, 0), np.minimum(x, count + 1 - x), size=10)
+    pen.holes(curve(x, 0), (x > 0) & (x <= count), size=10)
     pen.span((1, -0.62), (count, -0.62), "from the first hit to the last", BLUE)
     pen.label(((count + 1) / 2, half), "$n=4$ hits", BLUE, "n")
     return sheet

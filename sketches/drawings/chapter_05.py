@@ -5,7 +5,7 @@ from matplotlib.path import Path
 from numpy.typing import ArrayLike
 
 from ..colors import BLUE, GOLD, GRAY, GREEN, INK, ORANGE, PAPER, PURPLE
-from ..outlines import arc, between, curve, nodes, ore_body, rectangle
+from ..outlines import arc, between, chord, curve, nodes, ore_body, rectangle
 from ..pen import BOLD, PLAIN, THIN, Array, Pen
 from ..sheet import Sheet
 from ..space import level
@@ -27,7 +27,7 @@ def plan() -> Sheet:
     pen.area(rectangle(LINES[1] - A1 / 2, bottom, A1, top - bottom), PURPLE, 0.25, weight=0)
     for x in lines:
         pen.line([(x, bottom), (x, top)], GREEN, THIN)
-    low, high = _chord(BODY, LINES[1])
+    low, high = chord(BODY, LINES[1])
     pen.line([(LINES[1], low), (LINES[1], high)], GREEN, BOLD)
     _drill(pen, BODY, nodes(lines, ROWS))
     pen.label((LINES[1], 22), "$L_i$", GREEN, "e")
@@ -52,7 +52,7 @@ def two_steps() -> Sheet:
         by_holes.area(rectangle(x - A1 / 2, y - A2 / 2, A1, A2), GREEN, weight=THIN)
     by_holes.dots(hits)
     for x in LINES:
-        low, high = _chord(BODY, x)
+        low, high = chord(BODY, x)
         by_lines.area(rectangle(x - A1 / 2, low, A1, high - low), PURPLE, 0.3, THIN)
         by_lines.line([(x, low), (x, high)], GREEN, BOLD)
     for pen in (by_holes, by_lines):
@@ -88,7 +88,7 @@ def neighbors() -> Sheet:
             edge = np.interp(place, x, height)
             pen.line([(place, rows[rows < edge][-1]), (place, edge)], ORANGE, BOLD)
             pen.dots(curve(place, rows[rows < edge]))
-            pen.dots(curve(place, rows[rows > edge]), GRAY, size=6, hollow=True)
+            pen.dots(curve(place, rows[rows > edge]), size=6, hollow=True)
         pen.label((2.6, 4.3), title)
         pen.label((2.6, -0.6), verdict, ORANGE)
     return sheet
@@ -239,18 +239,9 @@ def three_ways() -> Sheet:
     return sheet
 
 
-def _chord(body: Array, x: float) -> tuple[float, float]:
-    """Where the line at x enters and leaves a body."""
-    y = np.linspace(body[:, 1].min(), body[:, 1].max(), 2000)
-    inside = y[Path(body).contains_points(curve(x, y))]
-    return inside[0], inside[-1]
-
-
 def _drill(pen: Pen, body: Array, holes: Array) -> None:
     """Holes, solid where they hit the body."""
-    hit = Path(body).contains_points(holes)
-    pen.dots(holes[hit])
-    pen.dots(holes[~hit], GRAY, size=6, hollow=True)
+    pen.holes(holes, Path(body).contains_points(holes))
 
 
 def _cells(pen: Pen, hits: ArrayLike, size: float) -> None:
@@ -261,7 +252,7 @@ def _cells(pen: Pen, hits: ArrayLike, size: float) -> None:
         pen.area(cell, BLUE, 0.15, weight=0)
         pen.line([*cell, cell[0]], PAPER, THIN)
     pen.dots(np.argwhere(table), INK, size)
-    pen.dots(np.argwhere(~table), GRAY, size - 1, hollow=True)
+    pen.dots(np.argwhere(~table), size=size - 1, hollow=True)
 
 
 def _outline(pen: Pen, hits: ArrayLike, size: float = 6) -> tuple[Array, Array]:

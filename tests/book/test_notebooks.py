@@ -188,8 +188,12 @@ def test_the_index_names_sections_that_exist_and_all_42_exercises():
     assert cited
     for path, names in cited:
         text = "\n".join(cell.source for cell in notebooks.read(ROOT / path).cells)
-        assert set(re.findall('"(.+?)"', names)) <= set(re.findall("^#+ (.*)", text, re.M))
-    rows = re.findall(r"^\| (\d\.\d+(?: bis)?) \|.*\(\.\./(solutions/\S+)\)", index, re.M)
+        headings = re.findall("^#+ (.*)", text.replace(" (second reading)", ""), re.M)
+        assert set(re.findall('"(.+?)"', names)) <= set(headings)
+    row = r"^\| (\d\.\d+(?: bis)?) \|.*problems? (\d+).*\(\.\./(solutions/\S+)\)"
+    rows = re.findall(row, index, re.M)
     assert len(rows) == 42
-    for number, path in rows:
-        assert f"exercise {number}" in (ROOT / path).read_text(encoding="utf-8")
+    for exercise, problem, path in rows:
+        cells = notebooks.read(ROOT / path).cells
+        (statement,) = (c.source for c in cells if c.source.startswith(f"## {problem}. "))
+        assert f"exercise {exercise}" in statement

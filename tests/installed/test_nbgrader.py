@@ -2,6 +2,7 @@
 
 import csv
 import re
+from itertools import dropwhile
 from pathlib import Path
 
 import nbformat
@@ -68,7 +69,8 @@ def test_right_blank_wrong_and_copied_answers(run, tmp_path):
         "for grade in Gradebook('sqlite:///gradebook.db').find_submission('set04', 'right')"
         ".notebooks[0].grades:\n    if grade.needs_manual_grade: print(grade.name)"
     )
-    proofs = [name(c) for c in SETS[PERSONAL[0]].cells if c.source.startswith("**Solution")]
+    problems = dropwhile(lambda c: not c.source.startswith("## 1."), SETS[PERSONAL[0]].cells)
+    proofs = [name(cell) for cell in problems if cell.source.startswith("**Solution")]
     assert sorted(run("python", "-c", program, cwd=tmp_path).split()) == sorted(proofs)
 
 
