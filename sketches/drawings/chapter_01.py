@@ -1,11 +1,12 @@
 """Regionalized variables."""
 
 import numpy as np
-from scipy.ndimage import gaussian_filter1d
+from contourpy import contour_generator
+from scipy.ndimage import gaussian_filter
 
 import geoteach as gt
 
-from ..colors import BLUE, GOLD, GRAY, GREEN, INK, ORANGE, PAPER, ROCK, mixed
+from ..colors import BLUE, GOLD, GRAY, GREEN, INK, ORANGE, PAPER, PURPLE, ROCK, mixed
 from ..outlines import between, curve, nodes, ore_body, rectangle
 from ..pen import BOLD, PLAIN, THIN, Array, Pen
 from ..sheet import Sheet
@@ -15,19 +16,36 @@ HECTOMETER = 100  # the block diagram's unit, in meters
 CLAIM_CENTER = np.array([500, 350])
 FIVE_GRADES = {1: 3, 2: 12, 3: 6, 4: 9, 5: 3}
 PALE_BLUE = mixed(BLUE, "white", 0.55)
+V = "\N{MATHEMATICAL ITALIC SMALL V}"  # the plain italic v of this font looks like a Greek nu
+
+
+def _contours(x: Array, y: Array, values: Array, height: float) -> list[Array]:
+    """The lines along which a table, with a row for each x, has this height."""
+    lines = contour_generator(x, y, values.T).lines(height)
+    return [np.asarray(line, dtype=float) for line in lines]
 
 
 def _lens_outline(lens: gt.Raster) -> Array:
     """The edge of the copper lens, in hectometers from the center of the claim."""
-    angles = np.linspace(0, 2 * np.pi, 360, endpoint=False)
-    directions = np.column_stack([np.cos(angles), np.sin(angles)])
-    steps = np.arange(500.0)
-    in_ore = [lens(CLAIM_CENTER + np.outer(steps, way)) > 0 for way in directions]
-    farthest = (steps * np.array(in_ore)).max(axis=1)
-    margin = 8  # meters, so that a hole at the very edge is seen to hit
-    radii = gaussian_filter1d(farthest, sigma=2, mode="wrap") + margin
-    outline = radii[:, None] * directions / HECTOMETER
-    return np.vstack([outline, outline[0]])
+    in_ore = gaussian_filter((lens.values > 0).astype(float), sigma=2)
+    east, north = lens.grid.axes
+    generous = 0.25  # below a half, so that a hole at the very edge is seen to hit
+    outline = max(_contours(east, north, in_ore, generous), key=len)
+    return np.asarray((outline - CLAIM_CENTER) / HECTOMETER)
+
+
+def _seventy_holes() -> Array:
+    """The chapter's grid, in meters."""
+    return nodes(np.arange(30, 1000, 100), np.arange(60, 700, 100))
+
+
+def _drilled_claim(pen: Pen, lens: gt.Raster, collars: Array, size: float) -> int:
+    """A map of the claim with these holes, given in meters. Returns the number of hits."""
+    hit = lens(collars) > 0
+    pen.area(rectangle(-5, -3.5, 10, 7), ROCK, tint=0.2, weight=THIN)
+    pen.area(_lens_outline(lens), BLUE, tint=0.3, weight=1)
+    pen.holes((collars - CLAIM_CENTER) / HECTOMETER, hit, size)
+    return int(hit.sum())
 
 
 def _slab(space: Space, outline: Array, floor: float, roof: float) -> None:
@@ -54,7 +72,7 @@ def claim() -> Sheet:
     space = sheet.space(origin=(5.95, 6.45), scale=0.87, turn=20, tilt=23)
     floor, roof, base = -3.7, -3.35, -4.3
     lens = gt.datasets.copper_lens()
-    collars = nodes(np.arange(30, 1000, 100), np.arange(60, 700, 100))
+    collars = _seventy_holes()
     hit = lens(collars) > 0
     holes = (collars - CLAIM_CENTER) / HECTOMETER
     in_front = holes[:, 1] < 0.36 * holes[:, 0]  # of the lens's long axis
@@ -80,7 +98,8 @@ def claim() -> Sheet:
     space.dots(level(holes[hit], 0), INK, size=6)
     _derrick(space, np.array([-1.7, 3.1]))
 
-    space.callout((3.68, 2.3, 0), (3.6, 3.6, 0.5), "100 m by 100 m", GREEN, "n")
+    space.line([(3.8, 2.6, 0), (3.8, 3.6, 0.5)], GREEN, THIN)
+    space.label((3.8, 3.6, 0.5), "100 m by 100 m", GREEN, "n", small=True)
     space.span((-5, -3.5, base - 0.3), (5, -3.5, base - 0.3), "1000 m", INK, "sw")
     space.span((5.2, -3.5, base - 0.25), (5.2, 3.5, base - 0.25), "700 m", INK, "se")
     return sheet
@@ -129,11 +148,107 @@ def sweep() -> Sheet:
     pen.arrow((0, 0), 0.92 * shift, ORANGE, 2)
     holes = corners + shift
     hit = gt.Polygon(body[:-1]).contains(holes)
-    pen.dots(holes[hit], INK, size=9)
-    pen.dots(holes[~hit], INK, size=7, hollow=True)
+    pen.holes(holes, hit, size=9)
     pen.label(shift, "$x_0$", ORANGE, "n")
     pen.span((0, -0.13), (1, -0.13), "$a$", GREEN)
     pen.span((-0.13, 0), (-0.13, 1), "$a$", GREEN, "w")
+    return sheet
+
+
+def stretches() -> Sheet:
+    """On a line, hole i sweeps the stretch from ia to (i + 1)a."""
+    sheet = Sheet(height=4.5)
+    pen = sheet.frame(origin=(0.8, 1.9), scale=(1.7, 2.6))
+    count, i, origin = 6, 3, 0.55
+    start, end = 1.2, 5.3
+
+    def grade(at: Array) -> Array:
+        along = np.clip((at - start) / (end - start), 0, 1)
+        return np.asarray(np.sin(np.pi * along) * (0.85 + 0.17 * np.sin(9 * along)))
+
+    x, swept = np.linspace(start, end, 201), np.linspace(i, i + 1, 51)
+    pen.area(between(x, grade(x)), BLUE, tint=0.15, weight=0)
+    pen.area(between(swept, grade(swept)), GOLD, tint=0.5, weight=0)
+    pen.line(curve(x, grade(x)), BLUE)
+    pen.axis((-0.2, 0), (count + 0.15, 0), "$x$")
+    pen.line([(0, 0), (1, 0)], GREEN, BOLD)
+    pen.line([(i, 0), (i + 1, 0)], GOLD, BOLD)
+    for tick in range(count):
+        pen.line([(tick, -0.05), (tick, 0.05)], INK, THIN)
+    for at, name in [(0, "$0$"), (1, "$a$"), (i, "$ia$"), (i + 1.1, "$(i + 1)a$")]:
+        pen.label((at, -0.2), name, GREEN)
+    for hole, name in [(0, "$x_0$"), (i, "$x_0 + ia$")]:
+        pen.guide((hole + origin, 0), (hole + origin, -0.36))
+        pen.label((hole + origin, -0.36), name, INK, "s")
+    holes = origin + np.arange(count)
+    pen.holes(curve(holes, 0), (holes > start) & (holes < end), size=9)
+    pen.label((1.8, 0.6), "$f$", BLUE, "nw")
+    pen.label((i + 0.5, 0.3), "hole $i$", INK, small=True)
+    pen.label((0.5, 0.3), "hole 0", INK, small=True)
+    return sheet
+
+
+def grid_or_scatter() -> Sheet:
+    """Seventy holes on a grid, and seventy placed independently."""
+    sheet = Sheet(height=5.6)
+    lens = gt.datasets.copper_lens()
+    scattered = np.random.default_rng(25).uniform((0, 0), (1000, 700), size=(70, 2))
+    for middle, name, collars in [
+        (3.1, "on a grid", _seventy_holes()),
+        (8.9, "scattered", scattered),
+    ]:
+        pen = sheet.frame(origin=(middle, 2.8), scale=0.53)
+        hits = _drilled_claim(pen, lens, collars, size=6)
+        pen.label((0, 3.5), name, INK, "n")
+        pen.label((0, -3.5), f"{hits} hits", INK, "s")
+    return sheet
+
+
+def extra_holes() -> Sheet:
+    """Extra holes give a rich square five votes in a plain mean."""
+    sheet = Sheet(height=4.6)
+    around = np.array([(0, 0), (0.25, 0), (-0.25, 0), (0, 0.25), (0, -0.25)])
+    pen = sheet.frame(origin=(6, 2.65), scale=3.1)
+    for middle, tint, count in [(-1, 0.1, 1), (0, 0.45, 5), (1, 0.1, 1)]:
+        square = rectangle(middle - 0.5, -0.5, 1, 1)
+        pen.area(square, BLUE, tint, weight=0)
+        pen.area(square, GREEN, tint=0)
+        pen.dots(around[:count] + np.array([middle, 0]), size=9)
+        pen.label((middle, -0.5), "1 vote" if count == 1 else f"{count} votes", INK, "s")
+    pen.label((-0.48, 0.48), "rich", INK, "se", small=True)
+    pen.span((1.6, -0.5), (1.6, 0.5), "$a$", GREEN, "e")
+    return sheet
+
+
+def _patches(seed: int) -> list[Array]:
+    """The outlines of rich patches strewn over the claim, in hectometers from its center."""
+    x, y = np.linspace(-5, 5, 201), np.linspace(-3.5, 3.5, 141)
+    noise = np.random.default_rng(seed).normal(size=(len(x), len(y)))
+    smooth = gaussian_filter(noise, sigma=7, mode="wrap")
+    rich = float(np.quantile(smooth, 0.78))
+    smooth[[0, -1], :] = smooth[:, [0, -1]] = smooth.min()  # closes the patches at the border
+    return _contours(x, y, smooth, rich)
+
+
+def two_roads() -> Sheet:
+    """One deposit under three grids, and three deposits under one set of holes."""
+    sheet = Sheet(height=7.5)
+    lens = gt.datasets.copper_lens()
+    origins = [(50, 40), (110, 85), (170, 60)]
+    holes = np.array(
+        [(-3.6, 1.9), (-2.7, -1.8), (-1, 0.4), (0.1, -0.5), (1.4, 2.2), (2.6, -2.1), (3.8, 0.6)]
+    )
+    for case, (east, north) in enumerate(origins):
+        middle = 2.15 + 3.85 * case
+        collars = nodes(np.arange(east, 1000, 200), np.arange(north, 700, 200))
+        _drilled_claim(sheet.frame((middle, 5.25), scale=0.35), lens, collars, size=6)
+        pen = sheet.frame((middle, 1.65), scale=0.35)
+        pen.area(rectangle(-5, -3.5, 10, 7), BLUE, tint=0.06, weight=THIN)
+        for patch in _patches(case):
+            pen.area(patch, BLUE, tint=0.4, weight=0)
+        pen.dots(holes, size=7)
+    sheet.label((6, 6.5), "transitive: one deposit, many grids", INK, "n")
+    sheet.label((6, 2.9), "intrinsic: many deposits, the same holes", INK, "n")
     return sheet
 
 
@@ -171,31 +286,65 @@ def offset() -> Sheet:
     sheet.label(x, "$x$", INK, "sw")
     sheet.label(x + t, "$x + t$", INK, "n")
     sheet.label(x + 0.45 * t, "$t$", ORANGE, "se")
-    sheet.label((left + 0.1, bottom + 0.1), "$v$", GREEN, "ne")
+    sheet.label((left + 0.1, bottom + 0.1), f"${V}$", GREEN, "ne")
     sheet.label((2.9, 2.6), "the field of $f$", BLUE)
     return sheet
 
 
 def counter() -> Sheet:
-    """The weights of a block and of a radiation counter, along a line."""
-    sheet = Sheet(height=5.2)
+    """The weights of a block and of a radiation counter, above the grades along a line."""
+    sheet = Sheet(height=7)
     t = np.linspace(-60, 60, 481)
     height, b, side = 5, 30, 50
     r = np.hypot(t, height)
     weights = np.exp(-r / b) / r
     weights /= weights.sum() * (t[1] - t[0])
-    block, probe = (sheet.frame((middle, 1.6), (0.04, 50)) for middle in (2.9, 8.7))
+    grades = 0.018 + 0.005 * np.sin(t / 11) + 0.002 * np.sin(t / 2.7)
+    ground = -0.05
+    block, probe = (sheet.frame((middle, 3.45), (0.04, 50)) for middle in (2.9, 8.7))
     block.area(rectangle(-side / 2, 0, side, 1 / side), GREEN, tint=0.25)
-    block.label((0, 1 / side), "$p(t) = 1/v$", GREEN, "n")
-    block.span((-side / 2, -0.015), (side / 2, -0.015), "$v$", GREEN)
+    block.label((0, 0.01), f"$p = 1/{V}$", GREEN)
+    block.span((-side / 2, 0.025), (side / 2, 0.025), f"${V}$", GREEN, "n")
     probe.area(between(t, weights), GREEN, tint=0.25, weight=0)
+    strip = (t >= 13) & (t <= 18)
+    probe.area(between(t[strip], weights[strip]), GOLD, tint=0.9, weight=0)
+    probe.area(between(t[strip], ground + grades[strip], ground), GOLD, tint=0.6, weight=0)
     probe.line(curve(t, weights), GREEN)
-    probe.label((9, 0.025), "$p(t)$", GREEN, "e")
+    probe.label((-9, 0.025), "$p(t)$", GREEN, "w")
+    probe.callout((15.5, 0.005), (27, 0.02), r"$p(t)\,dt$", GOLD, "ne")
+    probe.guide((15.5, 0), (15.5, ground))
+    probe.arrow((0, -0.007), (15.5, -0.007), ORANGE)
+    probe.label((7.5, -0.007), "$t$", ORANGE, "s")
+    probe.label((12, ground), "$x + t$", INK, "se")
     for pen, name in [(block, "a block"), (probe, "a counter")]:
         pen.axis((-60, 0), (64, 0), "$t$")
-        pen.dots((0, 0))
-        pen.label((0, 0), "$0$", INK, "s")
+        pen.area(between(t, ground + grades, ground), BLUE, tint=0.15, weight=0)
+        pen.line(curve(t, ground + grades), BLUE)
+        pen.guide((0, 0), (0, ground))
+        pen.dots([(0, 0), (0, ground)])
+        pen.label((0, ground - 0.002), "$x$", INK, "s")
+        pen.label((-48, ground + 0.01), "$f$", BLUE)
         pen.label((0, 0.061), name)
+    return sheet
+
+
+def slant() -> Sheet:
+    """The distance r from a counter to the point at the offset t."""
+    sheet = Sheet(height=4.6)
+    foot, probe, point = (3.6, 1.6), (3.6, 3.6), (8.8, 1.6)
+    sheet.area(rectangle(0.4, 0.4, 11.2, 1.2), BLUE, tint=0.2, weight=0)
+    sheet.line([(0.4, 1.6), (11.6, 1.6)], BLUE)
+    sheet.line([foot, probe], INK, THIN, dashed=True)
+    sheet.line([probe, point], PURPLE, 2)
+    sheet.right_angle(foot, probe, point)
+    sheet.arrow(foot, (8.7, 1.6), ORANGE, 2)
+    sheet.dots([foot, point], size=8)
+    sheet.dots(probe, GREEN, size=13)
+    sheet.label((3.6, 3.7), "the counter", GREEN, "n")
+    sheet.label((3.6, 2.6), "height", INK, "w")
+    sheet.label((6.2, 2.6), "$r$", PURPLE, "ne")
+    for at, name, color in [(3.6, "$x$", INK), (6.2, "$t$", ORANGE), (8.8, "$x + t$", INK)]:
+        sheet.label((at, 1.5), name, color, "s")
     return sheet
 
 
@@ -244,8 +393,8 @@ def vein() -> Sheet:
 
 def edge() -> Sheet:
     """A counter that stands on waste, with the part of its weight that falls on ore."""
-    sheet = Sheet(height=5.2)
-    pen = sheet.frame(origin=(6.6, 2.1), scale=(1, 6))
+    sheet = Sheet(height=6.6)
+    pen = sheet.frame(origin=(6.6, 3.8), scale=(1, 6))
     x, b = -1.5, 1.3
     pen.area(rectangle(-6.1, -0.12, 6.1, 0.12), ROCK, tint=0.5, weight=0)
     pen.area(rectangle(0, -0.12, 4.9, 0.12), BLUE, tint=0.3, weight=0)
@@ -256,13 +405,20 @@ def edge() -> Sheet:
     pen.area(between(ground[on_ore], weights[on_ore]), GOLD, tint=0.7, weight=0)
     pen.line(curve(ground, weights), GREEN)
     pen.line([(-6.1, 0), (4.9, 0)], INK, THIN)
-    pen.guide((x, weights.max()), (x, -0.18))
-    pen.guide((0, 0.12), (0, -0.18))
-    pen.dots((x, 0), size=9)
-    pen.label((x, -0.18), "$x$", INK, "s")
-    pen.label((0, -0.18), "$0$", INK, "s")
+    point = 1.3
+    pen.guide((x, weights.max()), (x, -0.15))
+    pen.guide((0, 0.12), (0, -0.15))
+    pen.guide((point, 0), (point, -0.15))
+    pen.dots([(x, 0), (point, 0)], size=9)
+    for at, name in [(x, "$x$"), (0, "$0$"), (point, "$x + t$")]:
+        pen.label((at, -0.2), name)
+    pen.span((x, -0.29), (0, -0.29), "$-x$")
+    pen.arrow((x, -0.45), (point, -0.45), ORANGE, 2)
+    pen.label(((x + point) / 2, -0.45), "$t$", ORANGE, "s")
+    one_b = np.exp(-1) / (2 * b)
+    pen.span((x - b, one_b), (x, one_b), "$b$", GREEN)
     pen.label((-4, -0.06), "waste, $f = 0$", INK, small=True)
-    pen.label((2.6, -0.06), "ore, $f = 1$", INK, small=True)
+    pen.label((3.2, -0.06), "ore, $f = 1$", INK, small=True)
     pen.label((x - 0.6, 0.28), "$p(t)$", GREEN, "w")
     pen.callout((0.5, 0.035), (1.6, 0.2), "the weight on ore", GOLD, "ne")
     return sheet
