@@ -32,7 +32,7 @@ def vein_on_a_ruler() -> Sheet:
         x = np.arange(first - 1, 3.2)
         pen.holes(curve(x, 0), (x > 0) & (x < VEIN), size=10)
         pen.label((3.42, 0), words, side="e")
-    upper.span((0, 0.65), (VEIN, 0.65), r"$b=(n+\varepsilon)\,a$", BLUE, "n")
+    upper.span((0, 0.65), (VEIN, 0.65), r"$b=(m+\varepsilon)\,a$", BLUE, "n")
     lower.span((0, -0.62), (fraction, -0.62), r"$\varepsilon a$", GOLD)
     lower.span((0.65, -0.62), (1.65, -0.62), "$a$", GREEN)
     return sheet
@@ -70,16 +70,19 @@ def table_of_pairs() -> Sheet:
     sheet = Sheet(height=5.6)
     grades = [1, 3, 2]
     colors = [GOLD, ORANGE, PURPLE]  # for 0, 1 and 2 steps
-    table = sheet.frame((1.5, 4.45), (1.3, -1.3))
+    table = sheet.frame((1.2, 4.45), (1.5, -1.3))
     for first, grade in enumerate(grades):
         table.label((first + 0.5, -0.3), str(grade), BLUE)
         table.label((-0.3, first + 0.5), str(grade), BLUE)
         for second, other in enumerate(grades):
             color = colors[abs(second - first)]
             table.area(rectangle(second + 0.04, first + 0.04, 0.92, 0.92), color, 0.3, THIN)
-            table.label((second + 0.5, first + 0.5), str(grade * other))
+            table.label((second + 0.5, first + 0.34), str(grade * other))
+            table.label(
+                (second + 0.5, first + 0.72), f"$j={{{second - first}}}$", GRAY, small=True
+            )
     table.label((-0.3, -0.3), r"$\times$", GRAY)
-    sheet.arrow((5.75, 2.5), (6.65, 2.5), GRAY)
+    sheet.arrow((5.95, 2.5), (6.75, 2.5), GRAY)
     sums = sheet.frame((7, 4.85), (1, -0.95))
     for row, j in enumerate(range(2, -3, -1)):
         products = np.diagonal(np.outer(grades, grades), j)
@@ -93,8 +96,8 @@ def table_of_pairs() -> Sheet:
 
 def bars_on_g() -> Sheet:
     """The vein's covariogram under five bars, with what they gain and lose."""
-    sheet = Sheet(height=6.9)
-    pen = sheet.frame((5.9, 1.05), (1.95, 2.05))
+    sheet = Sheet(height=7.4)
+    pen = sheet.frame((5.9, 1.75), (1.95, 2.05))
     pen.area([(-VEIN, 0), (0, VEIN), (VEIN, 0)], BLUE, tint=0.12, weight=0)
     for side in (-1, 1):
         for j in range(3):
@@ -107,17 +110,25 @@ def bars_on_g() -> Sheet:
                 pen.area(np.multiply(loss, (side, 1)), BLUE, tint=0.45, weight=0)
                 pen.label((side * (j - 0.35), top + 0.14), "$-$", small=True)
             pen.label((side * (j + 0.35), top - 0.16), "$+$", small=True)
+        corner = [(VEIN, 0), (2.5, 0), (2.5, VEIN - 2.5)]
+        pen.area(np.multiply(corner, (side, 1)), ORANGE, tint=0, weight=1.3, dashed=True)
+        pen.label((side * 1.05, 1.36), "balances", side="ne" if side > 0 else "nw", small=True)
+        pen.label((side * 2.05, 0.36), "loses 2", side="ne" if side > 0 else "nw", small=True)
     for j, name in zip(range(-2, 3), ["$-2a$", "$-a$", "0", "$a$", "$2a$"], strict=True):
         pen.area(rectangle(j - 0.5, 0, 1, VEIN - abs(j)), GREEN, tint=0, weight=1.3)
         pen.label((j, 0), name, GREEN, "s")
+        height = f"{10 * (VEIN - abs(j)):.0f}"
+        pen.label((j - 0.14 * np.sign(j), VEIN - abs(j) - (0.16 if j else 0.3)), height, BLUE)
     pen.line([(-2.75, 0), (-VEIN, 0), (0, VEIN), (VEIN, 0), (2.6, 0)], BLUE, 2.4)
     pen.axis((2.6, 0), (2.78, 0), "$h$")
     steps = np.arange(-2, 3)
     pen.dots(curve(steps, VEIN - abs(steps)), size=8)
-    pen.label((0, 0.9), "$g(h)$", BLUE)
-    pen.label((0, VEIN + 0.05), "the peak gains on both sides", ORANGE, "n", small=True)
-    pen.callout((1.25, 1.3), (1.65, 1.85), "gain = loss", INK, "ne")
-    pen.callout((-2.25, 0.3), (-2.25, 1.0), "a foot loses\nmore than\nit gains", INK, "n")
+    pen.label((0, 0.75), "$g(h)$", BLUE)
+    pen.label((0, VEIN + 0.05), "gains 25", ORANGE, "n", small=True)
+    pen.arrow((-2.45, -0.5), (-2.45, -0.22), ORANGE, THIN)
+    pen.label(
+        (-2.75, -0.62), r"the corner cut off: $2\times 2\,/\,2=2$", ORANGE, "e", small=True
+    )
     return sheet
 
 
@@ -146,23 +157,51 @@ def fooled_grid() -> Sheet:
     return sheet
 
 
+def repeating_estimate() -> Sheet:
+    """The vein's estimate as the grid slides, and the first wave of that repeating curve."""
+    sheet = Sheet(height=6.0)
+    pen = sheet.frame((1.1, -2.9), (0.287, 0.24))
+    a, b, floor = 10, 10 * VEIN, 16
+    extra = b % a  # the stretch of x0 that gives a third hit
+    pen.axis((0, floor), (32.5, floor), "$x_0$")
+    pen.axis((0, floor), (0, 32.5), r"$Q^{\!*}$", "n")
+    pen.guide((0, b), (30.5, b))
+    pen.label((30.5, b), "mean 23", GRAY, "e", small=True)
+    x = np.linspace(0, 3 * a, 400)
+    amplitude = 2 * np.sin(np.pi * b / a) / (np.pi / a)
+    pen.line(curve(x, b + amplitude * np.cos(2 * np.pi * (x - extra / 2) / a)), GOLD, 2.2)
+    for start in range(0, 3 * a, a):
+        steps = [(0, 20), (0, 30), (extra, 30), (extra, 20), (a, 20)]
+        pen.line(np.add(steps, (start, 0)), BLUE, 2.4)
+    for place in (0, 3, 10, 20, 30):
+        pen.line([(place, floor), (place, floor - 0.4)], GRAY, THIN)
+        pen.label((place, floor - 0.2), str(place), GRAY, "s", small=True)
+    for level in (20, 30):
+        pen.label((0, level), str(level), BLUE, "w", small=True)
+    pen.span((a, 31.5), (2 * a, 31.5), "repeats every $a$", GREEN, "n")
+    pen.label((23.2, 29.5), "the estimate", BLUE, "e", small=True)
+    pen.label((28.6, 18.3), "its first wave", GOLD, "e", small=True)
+    return sheet
+
+
 def rows_of_holes() -> Sheet:
-    """Three waves in the plane whose crests run along rows of one square grid."""
-    sheet = Sheet(height=5.4)
-    reach = 1.85  # half the side of a panel, in spacings
-    panels = [(1, 0, "$a$"), (1, 1, r"$a/\sqrt{2}$"), (2, 1, r"$a/\sqrt{5}$")]
-    steps = np.arange(4) - 1.5
+    """Four waves in the plane whose crests run along rows of one square grid."""
+    sheet = Sheet(height=5.1)
+    reach = 1.3  # half the side of a panel, in spacings
+    panels = [(1, 0, "$a$"), (1, 1, r"$a/\sqrt{2}$"), (2, 0, "$a/2$"), (2, 1, r"$a/\sqrt{5}$")]
+    steps = np.arange(-1, 2)
     for place, (q1, q2, wavelength) in enumerate(panels):
-        pen = sheet.frame((2.1 + 3.9 * place, 2.75), 0.92)
+        pen = sheet.frame((1.65 + 2.9 * place, 2.85), 0.97)
         pen.area(rectangle(-reach, -reach, 2 * reach, 2 * reach), GOLD, tint=0.1, weight=0)
         along = np.array([-q2, q1]) / np.hypot(q1, q2)
-        for crest in range(-3, 13):
-            start = steps[0] + crest * np.array([q1, q2]) / (q1**2 + q2**2)
-            line = start + np.linspace(-8, 8, 4001)[:, None] * along
+        for crest in range(-4, 5):
+            start = crest * np.array([q1, q2]) / (q1**2 + q2**2)
+            line = start + np.linspace(-4, 4, 4001)[:, None] * along
             pen.line(line[abs(line).max(axis=1) < reach], GOLD, 2.2)
         pen.dots(nodes(steps, steps), size=9)
         pen.label((0, reach), f"$q=({q1},\\,{q2})$", side="n")
-        pen.label((0, -reach - 0.45), f"crests {wavelength} apart", GOLD, small=True)
+        pen.label((0, -reach - 0.4), "crests", GOLD, small=True)
+        pen.label((0, -reach - 1.0), f"{wavelength} apart", GOLD, small=True)
     return sheet
 
 
@@ -176,9 +215,16 @@ def striped_disc() -> Sheet:
         middle = stripe * wavelength / 2
         color, sign = (PURPLE, "$-$") if stripe % 2 else (GOLD, "$+$")
         band = _band(radius, middle - wavelength / 4, middle + wavelength / 4)
-        pen.area(band, color, tint=0.75 if abs(stripe) == last else 0.28, weight=0)
-        if stripe not in (1, 3):
+        pen.area(band, color, tint=0.28, weight=0)
+        if stripe not in (1, 3, -3, last, -last):
             pen.label((middle, 0), sign)
+    leftover = _band(radius, last * wavelength / 2, radius)
+    for side in (-1, 1):
+        pen.area(leftover * (side, 1), PURPLE, tint=0.85, weight=0)
+        pen.arrow((side * 3.85, -1.1), (side * 3.18, -0.45), INK, THIN)
+        pen.label(
+            (side * 3.85, -1.3), "left over\nat a tip", INK, "e" if side > 0 else "w", True
+        )
     pen.area(arc((0, 0), radius), BLUE, tint=0, weight=2)
     pen.area(_band(radius, wavelength / 2, 1.5 * wavelength), INK, tint=0, weight=1.6)
     for place in (0.635, 1.365):
@@ -186,9 +232,7 @@ def striped_disc() -> Sheet:
     pen.callout(
         (wavelength, 1.7), (2.85, 2.4), "a crest and two\nhalf troughs\ncancel", INK, "e"
     )
-    pen.callout((2.9, -0.55), (3.6, -1.3), "a tip", INK, "e")
-    pen.callout((-2.9, -0.55), (-3.6, -1.3), "a tip", INK, "w")
-    x = -1.25 * wavelength
+    x = -1.5 * wavelength
     half_chord = np.sqrt(radius**2 - x**2)
     pen.line([(x, -half_chord), (x, half_chord)], BLUE, BOLD)
     pen.callout((x, 1.7), (-2.85, 2.4), r"the chord $\ell(x)$", BLUE, "w")
@@ -212,7 +256,8 @@ def tip_chord() -> Sheet:
     half_chord = np.sqrt(radius**2 - x**2)
     pen.area(arc((0, 0), radius), BLUE, tint=0.1)
     pen.area(_band(radius, -radius, x), GOLD, tint=0.45, weight=0)
-    pen.line([(x, -half_chord), (x, half_chord)], BLUE, BOLD)
+    pen.line([(x, -half_chord), (x, 0)], BLUE, THIN)
+    pen.line([(x, 0), (x, half_chord)], BLUE, BOLD)
     pen.line([(x, 0), (0, 0), (x, half_chord)], INK)
     pen.right_angle((x, 0), (0, 0), (x, half_chord))
     pen.line([(-radius, 0), (x, 0)], PURPLE, BOLD)
@@ -226,39 +271,122 @@ def tip_chord() -> Sheet:
     return sheet
 
 
+def tip_as_a_line() -> Sheet:
+    """A lone tip under a wave, and the one line of ore that would give the same sum."""
+    sheet = Sheet(height=9.3)
+    crest, end, depth = 0.5, 3.25, 2.0  # in wavelengths
+    t = np.linspace(0, 1, 500) ** 2 * end
+    wave = np.cos(2 * np.pi * (t - crest))
+    outline = np.vstack([curve(t, np.sqrt(t))[::-1], curve(t, -np.sqrt(t))])
+
+    tip = sheet.frame((0.9, 6.7), (2.5, 0.95))
+    for stripe in range(-1, 6):
+        middle = crest + stripe / 2
+        color, sign = (PURPLE, "$-$") if stripe % 2 else (GOLD, "$+$")
+        inside = np.linspace(max(middle - 0.25, 0), middle + 0.25, 200)
+        tip.area(between(inside, np.sqrt(inside), -np.sqrt(inside)), color, 0.28, weight=0)
+        if middle != depth:
+            tip.label((max(middle, 0.13), 0), sign)
+    tip.line(outline, BLUE, 2)
+    tip.line([(depth, -np.sqrt(depth)), (depth, np.sqrt(depth))], BLUE, BOLD)
+    tip.span((0, 1.75), (depth, 1.75), "$t$", BLUE, "n")
+    tip.guide((0, 1.75), (0, -3.1))
+    tip.label((depth, 0.6), r"$2\sqrt{t}$", BLUE, "e")
+    tip.label((end + 0.1, 0), "this tip", BLUE, "e")
+
+    middle_row = sheet.frame((0.9, 3.75), (2.5, 0.5))
+    middle_row.line([(0, 0), (end, 0)], GRAY, THIN)
+    middle_row.line(curve(t, wave), GOLD, 2.2)
+    middle_row.span((0, 1.4), (crest, 1.4), "$t_0$", GOLD, "n")
+    middle_row.span((crest + 1, 1.4), (crest + 2, 1.4), "", GOLD)
+    middle_row.label((crest + 1.5, 1.4), "1", GOLD, "s")
+    middle_row.label((end + 0.1, 0), "under this\nwave", GOLD, "e")
+
+    line = sheet.frame((0.9, 1.55), (2.5, 0.6))
+    line.line(outline, mixed(BLUE, PAPER, 0.6), THIN, dashed=True)
+    half = np.sqrt(TIP_DEPTH)
+    reading = np.cos(2 * np.pi * (TIP_DEPTH - crest))
+    sheet.guide(line.on_sheet((TIP_DEPTH, half)), middle_row.on_sheet((TIP_DEPTH, reading)))
+    sheet.guide(line.on_sheet((0, -1.3)), middle_row.on_sheet((0, 0)))
+    middle_row.dots((TIP_DEPTH, reading), size=9)
+    line.area(rectangle(TIP_DEPTH - 0.03, -half, 0.06, 2 * half), PURPLE, tint=1, weight=0)
+    line.span((0, -1.15), (TIP_DEPTH, -1.15), "3/8", PURPLE)
+    line.label(
+        (TIP_DEPTH + 0.06, 0), r"a line of ore, with the area $S_{\rm tip}$", PURPLE, "e"
+    )
+    line.label((end + 0.1, 0), "acts like\nthis line", PURPLE, "e")
+    return sheet
+
+
 def two_tips() -> Sheet:
     """Two tips that cancel each other, and two that add, under the wave of the rows."""
-    sheet = Sheet(height=8.6)
-    radius, floor, swing = 2.3, -3.35, 0.5
-    panels = [(3, 2.25, "the tips cancel", GREEN), (9, 2.75, "the tips add", ORANGE)]
+    sheet = Sheet(height=9.9)
+    a, swing = 1.65, 0.42
+    rows = [(-3.55, 0.0, "centered"), (-4.95, 0.14, "slid")]  # height, and shift in spacings
+    panels = [(4.15, 2.25, "the tips cancel", GREEN), (9.2, 2.75, "the tips add", ORANGE)]
     for center, across, verdict, color in panels:
-        pen = sheet.frame((center, 5.25))
-        a = 2 * radius / across
+        pen = sheet.frame((center, 6.6))
+        radius = across * a / 2
         place = radius - TIP_DEPTH * a
         half_chord = np.sqrt(radius**2 - place**2)
         pen.area(arc((0, 0), radius), BLUE, tint=0.12)
-        x = np.linspace(-radius - 0.2, radius + 0.2, 400)
-        pen.line([(x[0], floor), (x[-1], floor)], GRAY, THIN)
-        pen.line(curve(x, floor + swing * np.cos(2 * np.pi * (x + place) / a)), GOLD, 2.2)
         for side in (-1, 1):
-            reading = floor + swing * np.cos(2 * np.pi * (side + 1) * place / a)
-            pen.guide((side * place, -half_chord), (side * place, max(floor, reading)))
+            pen.guide((side * place, -half_chord), (side * place, rows[-1][0]))
             pen.line([(side * place, -half_chord), (side * place, half_chord)], PURPLE, 4)
-            pen.line([(side * place, floor), (side * place, reading)], color, BOLD)
-            pen.dots((side * place, reading), size=9)
-        pen.span((-radius, 0), (-place, 0), "", PURPLE)
-        pen.span((place, 0), (radius, 0), "", PURPLE)
-        pen.label((-place, 0), r"$3a/8$", PURPLE, "e")
-        pen.label((place, 0), r"$3a/8$", PURPLE, "w")
-        pen.span((-place, floor + 0.8), (a - place, floor + 0.8), "$a$", GREEN)
+            pen.span((side * radius, 0), (side * place, 0), "", PURPLE)
+        pen.span((-place, 0), (place, 0), "$D-3a/4$", INK, "n")
+        pen.label((0, -0.05), f"$={across - 0.75:g}\\,a$", INK, "s")
+        x = np.linspace(-radius, radius, 400)
+        ends = np.array([-place, place])
+        for floor, shift, _ in rows:
+            pen.line([(x[0], floor), (x[-1], floor)], GRAY, THIN)
+            pen.line(curve(x, floor + swing * np.cos(2 * np.pi * (x / a - shift))), GOLD, 2.2)
+            readings = curve(ends, floor + swing * np.cos(2 * np.pi * (ends / a - shift)))
+            for reading in readings:
+                pen.line([(reading[0], floor), reading], color, BOLD)
+            pen.dots(readings, size=8)
+        pen.label((0, rows[0][0] + swing - 0.08), "$x=0$", GRAY, "n", small=True)
         pen.label((0, radius + 0.05), f"$D={across}\\,a$", BLUE, "n")
-        pen.label((0, floor - swing - 0.35), verdict, color, "s")
+        pen.label((0, rows[-1][0] - swing - 0.2), verdict, color, "s")
+    for floor, _, words in rows:
+        sheet.label((2.2, 6.6 + floor), words, GOLD, "w", small=True)
+    sheet.label((2.25, 6.6), "$3a/8$", PURPLE, "w")
+    return sheet
+
+
+def bending_flanks() -> Sheet:
+    """Bars with tilted tops, which show what a sharp peak and a round one gain and lose."""
+    sheet = Sheet(height=6.6)
+    h = np.linspace(0, 2.5, 501)  # in spacings
+    panels = [
+        (0.6, np.exp(-1.3 * h), "a sharp peak"),
+        (6.5, np.exp(-0.5 * h**2), "a round top"),
+    ]
+    for left, g, words in panels:
+        pen = sheet.frame((left, 1.0), (1.9, 4.5))
+        slopes = np.gradient(g, h)
+        pen.area(between(h, g), BLUE, tint=0.08, weight=0)
+        for j, name in enumerate(["0", "$a$", "$2a$"]):
+            within = abs(h - j) <= 0.5
+            height, slope = np.interp(j, h, g), np.interp(j, h, slopes) if j else 0.0
+            x, top = h[within], height + slope * (h[within] - j)
+            pen.area(between(x, np.maximum(top, g[within]), g[within]), ORANGE, 0.7, weight=0)
+            pen.area(between(x, np.minimum(top, g[within]), g[within]), BLUE, 0.6, weight=0)
+            pen.area(between(x, top), GREEN, tint=0, weight=1.1)
+            pen.dots((j, height), size=6)
+            pen.label((j, -0.03), name, GREEN, "s")
+        pen.line(curve(h, g), BLUE, 1.3)
+        pen.axis((2.5, 0), (2.68, 0), "$h$", "n")
+        pen.label((1.25, 1.06), words, side="n")
+        pen.label((0.55, 0.94), "gain", ORANGE, "e", small=True)
+        pen.label((1.95, 0.55), "loss", BLUE, "n", small=True)
+        pen.arrow((1.85, 0.55), (1.58, float(np.interp(1.58, h, g)) + 0.02), BLUE, THIN)
     return sheet
 
 
 def shaken_grid() -> Sheet:
     """A regular grid and a stratified one, over an ore body with a straight edge."""
-    sheet = Sheet(height=6.1)
+    sheet = Sheet(height=6.6)
     rng = np.random.default_rng(65)
     count, edge = 5, 2.68
     regular = nodes(np.arange(count) + 0.5, np.arange(count) + 0.5)
@@ -274,6 +402,30 @@ def shaken_grid() -> Sheet:
         pen.line([(edge, 0), (edge, count)], BLUE, 2)
         pen.holes(holes, holes[:, 0] < edge, size=8)
         pen.label((count / 2, 0), words, side="s", small=True)
+        pen.label((1, count), "ore", BLUE, "n", small=True)
+        pen.label((edge, count), "its edge", BLUE, "n", small=True)
+        pen.label((4.3, count), "waste", GRAY, "n", small=True)
+    return sheet
+
+
+def error_strips() -> Sheet:
+    """A rectangle, and the two strips by which a grid along its sides mistakes it."""
+    sheet = Sheet(height=6.3)
+    pen = sheet.frame((1.6, 1.1), 6)
+    length, width, a = 1.3, 0.6, 0.235
+    columns, rows = 6, 3
+    east, north = columns * a, rows * a
+    pen.area(rectangle(0, 0, length, width), BLUE, tint=0.15)
+    pen.area(rectangle(length, 0, east - length, width), ORANGE, tint=0.4, weight=0)
+    pen.area(rectangle(0, width, length, north - width), ORANGE, tint=0.4, weight=0)
+    pen.area(rectangle(0, 0, east, north), GREEN, tint=0, weight=1.3, dashed=True)
+    pen.dots(nodes(a * (np.arange(columns) + 0.3), a * (np.arange(rows) + 0.3)), size=8)
+    pen.span((0, -0.04), (length, -0.04), "1.3", BLUE)
+    pen.span((-0.04, 0), (-0.04, width), "0.6", BLUE, "w")
+    pen.span((length, -0.04), (east, -0.04), "$e_1$", ORANGE)
+    pen.span((-0.04, width), (-0.04, north), "$e_2$", ORANGE, "w")
+    pen.label((length / 2, north), r"area $1.3\,e_2$", ORANGE, "n")
+    pen.label((east, width / 2), "area\n$0.6\\,e_1$", ORANGE, "e")
     return sheet
 
 
@@ -292,4 +444,26 @@ def drillers_view() -> Sheet:
     pen.holes(curve(x, 0), (x > 0) & (x <= count), size=10)
     pen.span((1, -0.62), (count, -0.62), "from the first hit to the last", BLUE)
     pen.label(((count + 1) / 2, half), "$n=4$ hits", BLUE, "n")
+    return sheet
+
+
+def endless_bars() -> Sheet:
+    """An exponential covariogram, under bars that shrink by one factor without end."""
+    sheet = Sheet(height=6.1)
+    pen = sheet.frame((5.85, 1.0), (1.15, 4))
+    z = 0.5
+    h = np.linspace(-4.65, 4.65, 931)  # in spacings
+    pen.area(between(h, z ** abs(h)), BLUE, tint=0.15, weight=0)
+    heights = ["1", "$z$", "$z^2$", "$z^3$", r"$\cdots$"]
+    for j in range(-4, 5):
+        pen.area(rectangle(j - 0.5, 0, 1, z ** abs(j)), GREEN, tint=0, weight=1.3)
+        pen.label((j + 0.2 * np.sign(j), z ** abs(j)), heights[abs(j)], GREEN, "n")
+    pen.line(curve(h, z ** abs(h)), BLUE, 2.4)
+    pen.axis((-4.7, 0), (4.85, 0), "$h$")
+    steps = np.arange(-4, 5)
+    pen.dots(curve(steps, z ** abs(steps)), size=7)
+    for j, name in zip(range(-2, 3), ["$-2a$", "$-a$", "0", "$a$", "$2a$"], strict=True):
+        pen.label((j, 0), name, GREEN, "s")
+    pen.label((-3, 0.85), r"$g(h)=e^{-\beta|h|}$", BLUE)
+    pen.label((3, 0.85), r"$z=e^{-\beta a}$", GREEN)
     return sheet
