@@ -34,7 +34,7 @@ def trenches() -> Sheet:
 def two_samples() -> Sheet:
     """The four pairs that join two samples of two points each."""
     sheet = Sheet(height=5.9)
-    first, second = (1.2, 3.0), (6.4, 8.2)
+    first, second = (1.2, 3.0), (5.4, 7.2)
     pairs = [(1, 0, "h-1"), (0, 0, "h"), (1, 1, "h"), (0, 1, "h+1")]
     for sample, name in [(first, "one sample"), (second, "the other")]:
         sheet.area(rectangle(sample[0] - 0.8, 0.4, 3.4, 3.9), GREEN, 0.12, THIN)
@@ -46,8 +46,10 @@ def two_samples() -> Sheet:
         y = 3.75 - 0.93 * row
         sheet.arrow((first[start], y), (second[end] - 0.12, y), ORANGE, 2)
         sheet.dots([(first[start], y), (second[end], y)], size=9)
-        sheet.label((10.4, y), f"${lag}$", ORANGE)
-    sheet.label((10.4, 4.65), "the lag", ORANGE, small=True)
+        sheet.label((9.2, y), f"${lag}$", ORANGE)
+        sheet.label((10.9, y), f"${end - start}$", PURPLE)
+    sheet.label((9.2, 4.65), "lag", ORANGE, small=True)
+    sheet.label((10.9, 4.65), "offset $t$", PURPLE, small=True)
     return sheet
 
 
@@ -67,6 +69,8 @@ def two_trenches() -> Sheet:
     plan.guide((4, 1.5), (4.4, 1.5))
     plan.guide((4, 2.5), (4.4, 2.5))
     plan.span((4.25, 1.5), (4.25, 2.5), "$h_y$", ORANGE, "e")
+    plan.label((4.4, 1.4), "$y$", INK, "e", small=True)
+    plan.label((4.4, 2.6), "$y+h_y$", INK, "e", small=True)
 
     table = sheet.frame(origin=(8.2, 1.2), scale=1.1)
     for row, one in enumerate(west):
@@ -76,8 +80,7 @@ def two_trenches() -> Sheet:
             _cell(table, column, 2 - row, str(one * other), GRAY, 0)
     for row in (1, 2):
         table.area(rectangle(row - 1, 2 - row, 1, 1), GOLD, 0.4, BOLD)
-    table.label((1.5, 3.95), "east", GREEN, small=True)
-    table.label((-0.6, 1.5), "west", GREEN, "w", small=True)
+    table.label((1.5, 3.95), r"west $\times$ east", GREEN, small=True)
     table.label((1.5, -0.5), "$h_y=1$:  $15+4=19$", GOLD, small=True)
     return sheet
 
@@ -122,70 +125,120 @@ def two_planes() -> Sheet:
     space.line([foot, point], ORANGE, BOLD)
     space.line([foot, on_ring], PURPLE, BOLD)
     space.line([point, on_ring], BLUE, BOLD)
+    outer = (-radius - width, 0, 0)
+    space.line([point, outer], BLUE, PLAIN, dashed=True)
     space.right_angle(foot, point, on_ring)
     space.area(level(plane, gap), GREEN, 0.1, THIN)
-    space.dots([point, on_ring], size=10)
+    space.dots([point, on_ring, outer], size=8)
     space.label((0, 0, 1.85), "$r$", ORANGE, "w")
     space.label((radius / 2, 0, 0), "$t$", PURPLE, "s")
     space.label((radius / 2 + 0.15, 0, gap / 2), "$s$", BLUE, "e")
-    on_band = space.on_sheet((-radius - width / 2, 0, 0))
-    sheet.callout(on_band, (2.4, 3.2), "a ring, of\narea $2\\pi t\\,dt$", GOLD, "nw")
+    space.label((-radius / 2 - 0.35, 0, gap / 2), "$s+ds$", BLUE, "w")
+    on_band = space.on_sheet((radius + width / 2) * np.array([-0.8, -0.6, 0]))
+    sheet.callout(on_band, (2.4, 3.2), "a ring, of\narea $2\\pi s\\,ds$", GOLD, "nw")
     return sheet
 
 
 def graded_ball() -> Sheet:
     """A ball, seen at a point, along a hole and over a slice."""
     sheet = Sheet(height=6.3)
-    radius, offset = 1.6, 0.7
-    half_chord = np.sqrt(radius**2 - offset**2)
+    radius, x = 1.45, 0.75
+    half_chord = np.sqrt(radius**2 - x**2)
     titles = ("at a point", "along a hole", "over a slice")
     names = ("$f_3$: 1 or 0", "$f_2$: a thickness", "$f_1$: an area")
-    point, hole, section = (sheet.space((x, 3.2), turn=0, tilt=20) for x in (2, 6, 10))
-    for x, title, name in zip((2, 6, 10), titles, names, strict=True):
-        sheet.label((x, 5.7), title, small=True)
-        sheet.label((x, 0.65), name, BLUE)
-    for space in (point, hole, section):
-        space.ball((0, 0, 0), radius, tint=0.55)
-    point.dots((offset, 0, 0.3), size=9)
-    flat = sheet.frame(origin=(6 + offset, 3.2))
-    flat.line([(0, 2), (0, -2)], GREEN, PLAIN)
-    flat.line([(0, half_chord - 0.05), (0, 0.05 - half_chord)], GREEN, 2 * BOLD)
-    section.area(level(arc((0, 0), half_chord), offset), PURPLE, 0.7)
+    for summed, middle in enumerate((1.95, 5.85, 9.75)):
+        sheet.label((middle, 5.7), titles[summed], small=True)
+        sheet.label((middle, 0.65), names[summed], BLUE)
+        space = sheet.space((middle, 3.2), turn=28, tilt=14)
+        space.ball((0, 0, 0), radius, tint=0.5)
+        if summed == 2:
+            space.area(level(arc((0, 0), half_chord), x, axis=0), PURPLE, 0.7)
+        space.axis((-1.85, 0, 0), (2.05, 0, 0), "$x$", "s")
+        if summed >= 1:
+            space.line([(x, 0, 2), (x, 0, -1.8)], GREEN, PLAIN)
+            space.line([(x, 0, half_chord), (x, 0, -half_chord)], GREEN, BOLD + 1)
+        space.dots((x, 0, 0), size=9)
+    return sheet
+
+
+def three_terms() -> Sheet:
+    """The term r near the origin, and what one and two gradings make of it."""
+    sheet = Sheet(height=4.7)
+    reach = 0.25
+    h = np.linspace(-reach, reach, 200)
+    r = abs(h)
+    terms = [(r, "$r$"), (-(r**2) * np.log(r), r"$-r^2\log r$"), (r**3, "$r^3$")]
+    for step, (term, name) in enumerate(terms):
+        pen = sheet.frame(origin=(2 + 3.9 * step, 1.2), scale=(1.35 / reach, 2.2))
+        pen.axis((-1.1 * reach, 0), (1.2 * reach, 0), "$h$", "s")
+        pen.line(curve(h, term / term.max()), BLUE, BOLD)
+        pen.label((0, 1.3), name, BLUE)
+        pen.label((0, -0.27), rf"$\lambda={step + 1}$")
+    for left in (3.3, 7.3):
+        sheet.arrow((left, 4.05), (left + 1.2, 4.05), ORANGE)
+    return sheet
+
+
+def grazing() -> Sheet:
+    """The totals of trenches across a disc, and along the sides of a rectangle."""
+    sheet = Sheet(height=7.3)
+    radius, base, shrink = 1.75, -4.0, 0.48
+    disc, box = (sheet.frame(origin=(x, 5.1)) for x in (3.1, 8.9))
+    disc.area(arc((0, 0), radius), BLUE)
+    box.area(rectangle(-radius, -1.4, 2 * radius, 2.8), BLUE)
+    rim = arc((0, 0), radius, 0, 180)
+    disc.area(rim * (1, 2 * shrink) + (0, base), GOLD, 0.15)
+    box.area(rectangle(-radius, base, 2 * radius, 2.8 * shrink), GOLD, 0.15)
+    for x in np.linspace(-1.65, 1.65, 7):
+        for pen, half in [(disc, np.sqrt(radius**2 - x**2)), (box, 1.4)]:
+            pen.line([(x, -half), (x, half)], GREEN, BOLD)
+            pen.line([(x, base), (x, base + 2 * shrink * half)], GOLD, BOLD)
+    for pen, verdict in [(disc, "the totals shrink to nothing"), (box, "the cliffs remain")]:
+        pen.axis((-2.3, base), (2.3, base), "$x$")
+        pen.label((0, base - 0.5), verdict, GOLD, small=True)
     return sheet
 
 
 def slant_excess() -> Sheet:
     """How much the slant s exceeds the depth t, at each depth."""
-    sheet = Sheet(height=7.9)
-    r, stop, top = 2.2, 5.8, 6.4
-    holes = sheet.frame(origin=(1, top), scale=(1, -1))
-    graph = sheet.frame(origin=(6, top), scale=(2, -1))
-    for x in (0, r):
-        holes.line([(x, -0.3), (x, stop + 0.2)], GREEN, PLAIN)
-    t = np.linspace(0, stop, 200)
-    graph.area(between(t, np.hypot(r, t) - t)[:, ::-1], GOLD, 0.25, weight=0)
-    graph.line(curve(np.hypot(r, t) - t, t), GOLD)
-    for depth in (1, 2.8, 4.9):
-        slant, end = np.hypot(r, depth), np.array([r, depth])
-        holes.guide(end, (5, depth))
-        holes.line([(0, 0), end * depth / slant], PURPLE, 2)
-        holes.line([end * depth / slant, end], GOLD, BOLD + 1)
-        holes.dots(end)
-        graph.line([(0, depth), (slant - depth, depth)], GOLD, BOLD + 1)
-    holes.dots((0, 0), size=9)
-    holes.span((0, -0.45), (r, -0.45), "$r$", ORANGE, "n")
-    holes.label((r / 2, 2.6), "$t$", PURPLE, "sw")
-    holes.label((1.6, 0.3), "$s-t$", GOLD, small=True)
-    deep = t[t > 1.05]
-    graph.line(curve(r**2 / (2 * deep), deep), INK, THIN, dashed=True)
-    graph.label((r**2 / 4, 2), "$r^2/(2t)$", INK, "se")
-    graph.axis((0, 0), (2.7, 0))
-    graph.axis((0, 0), (0, stop + 0.35))
-    graph.label((1.3, 0), "the excess, $s-t$", GOLD, "n")
-    graph.label((0, 3.85), "depth $t$", PURPLE, "w")
-    for depth, name in [(r, "$t=r$"), (stop, "$t=H$")]:
-        graph.line([(-0.05, depth), (0.05, depth)], INK, THIN)
-        graph.label((-0.05, depth), name, INK, "w", small=True)
+    sheet = Sheet(height=8.4)
+    holes = sheet.frame(origin=(0.7, 6.6), scale=(1, -1))
+    end = np.array([3.2, 3.9])
+    slant = np.hypot(*end)
+    mark = end * (1 - end[1] / slant)
+    for x in (0, end[0]):
+        holes.line([(x, -0.6), (x, 5.6)], GREEN)
+    holes.guide(*arc(end, end[1], 180 + np.degrees(np.arctan2(end[1], end[0])), 270))
+    holes.line([end * (1, 0), end], PURPLE, BOLD)
+    holes.line([mark, end], PURPLE, BOLD)
+    holes.line([np.zeros(2), mark], GOLD, BOLD + 1)
+    holes.dots([np.zeros(2), end], size=9)
+    holes.span((0, -0.45), (end[0], -0.45), "$r$", ORANGE, "n")
+    holes.label((end[0], end[1] / 2), "$t$", PURPLE, "e")
+    holes.label((mark + end) / 2, "$t$", PURPLE, "ne")
+    holes.label((0.85, 0.15), "$s-t$", GOLD, small=True)
+    aside = np.array([-0.27, 0.22])
+    holes.span(aside, end + aside, "$s$", BLUE, "sw")
+
+    graph = sheet.frame(origin=(6.2, 7.3), scale=(4.6, -1.1))  # in units of r
+    stop = 6
+    t, deep = np.linspace(0, stop, 200), np.linspace(1, stop, 200)
+    excess, nearly = np.hypot(1, t) - t, 1 / (2 * deep)
+    graph.area(between(t, excess)[:, ::-1], GOLD, 0.3, weight=0)
+    graph.area(between(deep, nearly, np.hypot(1, deep) - deep)[:, ::-1], ORANGE, 0.7, 0)
+    graph.line(curve(excess, t), GOLD)
+    graph.line(curve(nearly, deep), INK, THIN, dashed=True)
+    graph.area(rectangle(0, 0, 1, 1), INK, 0, THIN)
+    graph.axis((0, 0), (1.13, 0))
+    graph.axis((0, 0), (0, stop + 0.3))
+    graph.label((0.5, 0), "the excess, $s-t$", GOLD, "n")
+    graph.label((1, 0), "$r$", INK, "n", small=True)
+    graph.label((0.8, 0.7), "the patch", small=True)
+    graph.callout((0.42, 1.1), (0.62, 1.7), "the sliver", ORANGE, "e")
+    graph.label((1 / 6, 3), "$r^2/(2t)$", INK, "se")
+    graph.label((0, 3.5), "depth $t$", PURPLE, "w", small=True)
+    for depth, name in [(1, "$t=r$"), (stop, "$t=H$")]:
+        graph.label((0, depth), name, INK, "w", small=True)
     return sheet
 
 
@@ -205,6 +258,8 @@ def doubling() -> Sheet:
         pen.label((r / 2, 0), f"${prefix}r$", ORANGE, "n")
         pen.label((r / 2, t / 2 + 0.1), f"${prefix}s$", BLUE, "sw")
         pen.label((r + 0.03, t), f"${prefix}\\,dt$", PURPLE, "e")
+        pen.guide((0, 2.25), (r, 2.25))
+        pen.label((r / 2, 2.25), f"depth ${prefix}H$", INK, "n", small=True)
     sheet.arrow((3.6, 4.3), (5.7, 4.3), GRAY)
     sheet.label((4.65, 4.3), "enlarge", GRAY, "n", small=True)
     sheet.label((3.2, 1.3), r"$s^\lambda\,dt$  becomes  $2^\lambda s^\lambda\times 2\,dt$")
@@ -380,4 +435,45 @@ def slab_and_tube() -> Sheet:
     tube.label((1.9, 0, reach), "$z$", PURPLE, "n")
     sheet.label((3, 0.7), "a slab around the plane", GOLD, small=True)
     sheet.label((8.8, 0.7), "a tube around the line", GOLD, small=True)
+    return sheet
+
+
+def spike_and_core() -> Sheet:
+    """A narrow spike, and the broad overlap of a core that weights it."""
+    sheet = Sheet(height=5.2)
+    pen = sheet.frame(origin=(5.8, 1))
+    length, b, top, c = 4.8, 1.1, 3.3, 2
+    shoulder = top * (1 - b / length)
+    pen.area([(-b, 0), (-b, shoulder), (0, top), (b, shoulder), (b, 0)], GOLD, 0.2, weight=0)
+    pen.line([(-length, 0), (0, top), (length, 0)], GREEN, BOLD)
+    pen.area([(-b, 0), (0, c), (b, 0)], BLUE, 0.35, BOLD)
+    pen.axis((-5.3, 0), (5.3, 0), "$t$")
+    for t, name in [(-length, r"-\ell"), (-b, "-b"), (0, "0"), (b, "b"), (length, r"\ell")]:
+        pen.label((t, 0), f"${name}$", INK, "s")
+    pen.label((0, top), r"$\ell$", GREEN, "n")
+    pen.label((0, c), "$c$", BLUE, "n")
+    pen.label((length / 2, top / 2), r"$K(t)=\ell-|t|$", GREEN, "ne")
+    pen.label((b, 0.5), "the spike", BLUE, "e", small=True)
+    pen.callout((-0.65, 2.2), (-2.2, 2.8), "only this\nstrip counts", GOLD, "w")
+    return sheet
+
+
+def layer_and_pipe() -> Sheet:
+    """The thin pieces of rock that are all at one distance from a plane, or from a line."""
+    sheet = Sheet(height=5.8)
+    z, dz = 1.6, 0.3
+    layer, pipe = sheet.frame(origin=(2.9, 3.3)), sheet.frame(origin=(9, 3.3))
+    for bottom in (z, -z - dz):
+        layer.area(rectangle(-2.3, bottom, 4.6, dz), GOLD, 0.55, weight=0)
+    layer.line([(-2.3, 0), (2.3, 0)], GREEN, BOLD)
+    layer.label((1.3, 0), "the saw cut", GREEN, "s", small=True)
+    layer.span((-1, 0), (-1, z), "$z$", PURPLE, "w")
+    layer.label((2.3, z + dz / 2), "$dz$", GOLD, "e")
+    layer.label((0, -2.6), "two layers, seen edge on", small=True)
+    pipe.area(np.vstack([arc((0, 0), z + dz), arc((0, 0), z)[::-1]]), GOLD, 0.55, weight=0)
+    pipe.span((0, 0.15), (0, z), "$z$", PURPLE, "w")
+    pipe.dots((0, 0), GREEN, size=10)
+    pipe.label((0, -0.1), "the line", GREEN, "s", small=True)
+    pipe.label((z + dz, 0), "$dz$", GOLD, "e")
+    pipe.label((0, -2.6), "a pipe, seen end on", small=True)
     return sheet
