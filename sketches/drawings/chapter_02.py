@@ -41,6 +41,16 @@ def _two_discs(pen: Pen, radius: float, r: float) -> float:
     return angle
 
 
+def _sign(pen: Pen, at: ArrayLike, plus: bool, radius: float = 0.21) -> None:
+    """A weight of +1 or -1, as its sign in a circle."""
+    stroke = radius / 2 * np.array([(-1, 0), (1, 0)])
+    pen.area(arc(at, radius), mixed(BLUE, PAPER, 0.7) if plus else PAPER, 1, weight=0)
+    pen.line(arc(at, radius), BLUE, 1.1)
+    pen.line(np.add(at, stroke))
+    if plus:
+        pen.line(np.add(at, stroke[:, ::-1]))
+
+
 def segment_and_copy() -> Sheet:
     """A segment, its copy and their overlap, beside the triangle that the overlap traces."""
     sheet = Sheet(height=4.5)
@@ -132,47 +142,101 @@ def chords_lose() -> Sheet:
     return sheet
 
 
-def shadows() -> Sheet:
-    """The widths of a disc and of a square, as shadows in a light that shines along the lag."""
-    sheet = Sheet(height=6.3)
-    azimuth, side, screen = 35, 2.7, 2.45
+def disc_loses() -> Sheet:
+    """The crescent that a disc loses, and the tangent that it gives to K."""
+    sheet = Sheet(height=5.6)
+    r = 0.11
+    left = sheet.frame((3.75, 2.55), 4)
+    angle = float(np.degrees(np.arccos(r)))
+    right_side = arc((0, 0), 0.5, -angle, angle)
+    left.area(arc((0, 0), 0.5), ORANGE, 0.6, weight=0)
+    _counted(left, np.vstack([right_side, (r, 0) - right_side]))
+    for y in np.linspace(-0.45, 0.45, 10):
+        half = np.sqrt(0.25 - y**2)
+        left.line([(-half, y), (half, y)], BLUE, THIN)
+    left.line(arc((r, 0), 0.5), ORANGE, 1.1, dashed=True)
+    left.line(arc((0, 0), 0.5), BLUE)
+    for y in (-0.5, 0.5):
+        left.guide((-0.62, y), (-0.1, y))
+    left.span((-0.58, -0.5), (-0.58, 0.5), "$W$", INK, "w")
+    left.arrow((0, 0.56), (r, 0.56), ORANGE)
+    left.label((r / 2, 0.57), "$r$", ORANGE, "n")
+
+    right = sheet.frame((7.4, 0.95), (3.6, 4.3))
+    area, lags = np.pi / 4, np.linspace(0, 1, 101)
+    right.axis((0, 0), (1.1, 0), "$r$")
+    right.axis((0, 0), (0, 0.93), "$K$", "e")
+    right.line(curve(lags, gt.Disc(1).covariogram(lags)), BLUE, BOLD)
+    right.line([(0, area), (area, 0)], ORANGE, dashed=True)
+    right.label((0, area), "$S$", BLUE, "w")
+    right.label((1, 0), "$D$", BLUE, "s")
+    right.label((0.36, 0.12), "$S - Wr$", ORANGE)
+    return sheet
+
+
+def square_shadow() -> Sheet:
+    """The width of a square, as its shadow in a light that shines along the lag."""
+    sheet = Sheet(height=7)
+    azimuth, side, screen = 35, 3.5, 3.2
     along, across = _unit(90 - azimuth), _unit(-azimuth)
-
-    disc = sheet.frame((2.3, 2.55))
-    rims = np.outer([-side / 2, side / 2], across)
-    ends = rims + screen * along
-    disc.area([*rims, *ends[::-1]], GRAY, 0.14, weight=0)
-    for rim, end in zip(rims, ends, strict=True):
-        disc.guide(rim, end)
-    disc.area(arc((0, 0), side / 2), mixed(BLUE, PAPER, 0.8), 1, weight=0)
-    disc.line(arc((0, 0), side / 2), BLUE)
-    disc.line(ends, INK, BOLD)
-    disc.label(screen * along, "$W = D$", INK, "ne")
-    disc.span((-side / 2, 0), (side / 2, 0), "$D$", BLUE)
-
-    square = sheet.frame((7.75, 2.55))
+    pen = sheet.frame((4.9, 2.3))
     corners = side / 2 * np.array([(-1, 1), (1, 1), (1, -1)])
     ends = np.outer(corners @ across, across) + screen * along
-    square.area([*corners, *ends[::-1]], GRAY, 0.14, weight=0)
+    pen.area([*corners, *ends[::-1]], GRAY, 0.14, weight=0)
     for corner, end in zip(corners, ends, strict=True):
-        square.guide(corner, end)
-    square.area(rectangle(-side / 2, -side / 2, side, side), BLUE)
-    for pair, color, name in [
-        ([0, 1], PURPLE, r"$\cos\,\alpha$"),
-        ([1, 2], GREEN, r"$\sin\,\alpha$"),
-    ]:
-        square.line(corners[pair], color, BOLD)
-        square.line(ends[pair], color, BOLD)
-        square.label(ends[pair].mean(axis=0), name, color, "ne")
-    square.label((0, side / 2), "1", PURPLE, "s")
-    square.label((side / 2, 0), "1", GREEN, "w")
+        pen.guide(corner, end)
+    pen.area(rectangle(-side / 2, -side / 2, side, side), BLUE, 0.12)
 
-    compass = sheet.frame((4.75, 0.45))
-    compass.axis((0, 0), (0, 1.5), "north", "n")
-    compass.arrow((0, 0), 1.7 * along, ORANGE, 2)
-    compass.line(arc((0, 0), 0.75, 90 - azimuth, 90), INK, THIN)
-    compass.label(1.05 * _unit(90 - azimuth / 2), r"$\alpha$")
-    compass.label(0.8 * along, "$h$", ORANGE, "se")
+    apex = corners[0]
+    foot = apex + side * np.cos(np.radians(azimuth)) * across
+    pen.area([apex, foot, corners[1]], PURPLE, 0.2, THIN)
+    pen.right_angle(foot, apex, corners[1])
+    pen.label(0.35 * apex + 0.65 * foot, r"$\cos\,\alpha$", PURPLE, "sw")
+    for pair, color, name in [([0, 1], PURPLE, "cos"), ([1, 2], GREEN, "sin")]:
+        pen.line(corners[pair], color, BOLD)
+        pen.line(ends[pair], color, BOLD)
+        pen.label(ends[pair].mean(axis=0), rf"$\{name}\,\alpha$", color, "ne")
+    pen.label((0.2, side / 2), "1", PURPLE, "n")
+    pen.label((side / 2, -0.3), "1", GREEN, "w")
+
+    pen.axis(apex, apex + 1.9 * _unit(90), "north", "n")
+    pen.arrow(apex, apex + 2 * along, ORANGE, 2)
+    pen.label(apex + 1.4 * along, "$h$", ORANGE, "se")
+    for start in (90 - azimuth, -azimuth):
+        pen.line(arc(apex, 0.85, start, start + azimuth), INK, THIN)
+        pen.label(apex + 1.15 * _unit(start + azimuth / 2), r"$\alpha$")
+    return sheet
+
+
+def plane_of_lags() -> Sheet:
+    """A pair of points in the ore, and its lag as a point in the plane of lags."""
+    sheet = Sheet(height=7.6)
+    scale, r, dr = 2.75, 0.62, 0.09
+    h, x = r * _unit(35), np.array([-0.27, -0.15])
+    ore = sheet.frame((2, 3.9), scale)
+    ore.area(arc((0, 0), 0.5), BLUE, 0.18)
+    ore.arrow(x, x + 0.96 * h, ORANGE, 2)
+    ore.dots([x, x + h], INK, 8)
+    ore.label(x, "$x$", INK, "s")
+    ore.label(x + h + (0.04, -0.03), "$x$′", INK, "s")
+    ore.label(x + h / 2, "$h$", ORANGE, "nw")
+    ore.span((-0.5, -0.6), (0.5, -0.6), "1", BLUE)
+    ore.label((0, -1.22), "the ore", BLUE, small=True)
+
+    lags = sheet.frame((7.8, 3.9), scale)
+    lags.area(arc((0, 0), 1), ORANGE, 0.06, THIN, dashed=True)
+    _counted(lags, np.vstack([arc((0, 0), r + dr), arc((0, 0), r)[::-1]]))
+    lags.axis((-1.1, 0), (1.15, 0), "$h_x$")
+    lags.axis((0, -1.05), (0, 1.1), "$h_y$")
+    lags.arrow((0, 0), h, ORANGE, 2)
+    lags.label(h / 2, "$h$", ORANGE, "nw")
+    lags.span((0, 0), r * _unit(225), "$r$", INK, "nw")
+    lags.line(np.outer([r, r + dr], _unit(225)), INK, BOLD)
+    lags.label((r + dr) * _unit(225), "$dr$", INK, "sw")
+    lags.label((1, 0), "1", GRAY, "se")
+    ring = (r + dr / 2) * _unit(-45)
+    lags.callout(ring, (0.8, -0.8), "area\n" + r"$2\pi r\,dr$", GOLD, "se")
+    lags.label((0, -1.22), "the plane of lags", ORANGE, small=True)
     return sheet
 
 
@@ -181,13 +245,16 @@ def pairs_by_lag() -> Sheet:
     sheet = Sheet(height=6)
     n = 5
     for lag in range(1, n):
-        row = sheet.frame((1.9, 5.95 - 1.33 * lag), 0.85)
+        row = sheet.frame((1.9, 6.1 - 1.3 * lag), 0.85)
         row.line([(0, 0), (n - 1, 0)], BLUE, THIN)
         for start in range(n - lag):
             bend = -0.75 / lag**0.65
             row.arrow((start + 0.04, 0.13), (start + lag - 0.04, 0.13), ORANGE, 1.3, bend)
         row.dots(curve(np.arange(n), 0), INK, 8)
         row.label((-0.2, 0.1), f"lag {lag}", ORANGE, "w", small=True)
+
+    row.label((0, -0.05), "$x$", INK, "s")
+    row.label((n - 1, -0.05), "$x$′", INK, "s")
 
     bars = sheet.frame((8.85, 1.45), (0.6, 0.62))
     for lag in range(1 - n, n):
@@ -248,26 +315,107 @@ def one_jump() -> Sheet:
     return sheet
 
 
+def tent() -> Sheet:
+    """A tent's corners are seen only by the pairs that straddle them."""
+    sheet = Sheet(height=4.8)
+    h, x = 0.5, -0.33
+    left = sheet.frame((3.05, 1.6), (2.15, 2.7))
+    left.area([(-1, 0), (0, 1), (1, 0)], BLUE, 0.12, weight=0)
+    left.axis((-1.2, 0), (1.3, 0))
+    left.line([(-1.15, 0), (-1, 0), (0, 1), (1, 0), (1.15, 0)], BLUE, BOLD)
+    for point, name in [(x, "$x$"), (x + h, "$x + h$")]:
+        left.guide((point, 0), (point, 1 - abs(point)))
+        left.dots([(point, 0), (point, 1 - abs(point))], INK, 8)
+        left.label((point, 0), name, INK, "ne")
+    left.area(rectangle(-h, -0.15, h, 0.08), GOLD, 0.6, THIN)
+    left.span((-h, -0.25), (0, -0.25), "$h$", GOLD)
+    left.label((-1, 0), "$-1$", BLUE, "s")
+    left.label((1, 0), "1", BLUE, "s")
+    left.label((-0.6, 0.75), "$f$", BLUE)
+
+    right = sheet.frame((8.9, 1.6), (1.2, 4.05))
+    lags = np.linspace(-2, 2, 201)
+    r = np.abs(lags)
+    g = np.where(r < 1, 2 / 3 - r**2 + r**3 / 2, (2 - r) ** 3 / 6)
+    near = np.sqrt(2 / 3) * np.linspace(-1, 1, 101)
+    right.axis((-2.15, 0), (2.3, 0))
+    right.line(curve(lags, g), BLUE, BOLD)
+    right.line(curve(near, 2 / 3 - near**2), INK, 1.1, dashed=True)
+    right.label((1.05, 0.45), "$g$", BLUE)
+    right.label((0, 0.1), "$2/3 - h^2$", INK, small=True)
+    for at in (-2, 0, 2):
+        right.label((at, 0), f"${at}$", BLUE, "s")
+    right.label((0, -0.22), "lag $h$", ORANGE, small=True)
+    return sheet
+
+
+def wave_and_copy() -> Sheet:
+    """A wave over its copy at three lags, and the cosine that their mean product traces."""
+    sheet = Sheet(height=7)
+    x = np.linspace(-0.25, 2.25, 251)
+    cases = {0: "in step", 0.25: "a quarter wavelength", 0.5: "half a wavelength"}
+    for row, (lag, words) in enumerate(cases.items()):
+        pen = sheet.frame((1.55, 5.55 - 2.25 * row), (1.9, 0.55))
+        pen.line(curve(x[[0, -1]], 0), GRAY, THIN)
+        pen.line(curve(x, np.cos(2 * np.pi * x)), BLUE, BOLD)
+        pen.line(curve(x, np.cos(2 * np.pi * (x - lag))), ORANGE, 1.8, dashed=True)
+        pen.label((-0.45, 0), "ABC"[row], GOLD)
+        if lag:
+            pen.arrow((0, 1.35), (lag, 1.35), ORANGE)
+        pen.label((lag + 0.05, 1.55), words, ORANGE, "e", small=True)
+
+    right = sheet.frame((7, 3.3), (3.3, 1.75))
+    lags = np.linspace(0, 1.15, 116)
+    right.axis((0, 0), (1.28, 0), "$h$")
+    right.axis((0, -1.2), (0, 1.55))
+    right.label((0, 1.55), "mean product", GRAY, "e", small=True)
+    right.line(curve(lags, np.cos(2 * np.pi * lags)), BLUE, BOLD)
+    right.dots([(0, 1), (0.25, 0), (0.5, -1)], GOLD, 11)
+    right.label((0.02, 1), "A", GOLD, "ne")
+    right.label((0.26, 0), "B", GOLD, "ne")
+    right.label((0.5, -1.03), "C", GOLD, "s")
+    right.guide((1, 0), (1, 1))
+    right.label((1, 0), "$1/u$", GRAY, "s")
+    right.label((0.98, -0.8), r"$\cos\,2\pi uh$", BLUE)
+    return sheet
+
+
 def checkerboard() -> Sheet:
     """Weights of both signs, and the five points that one of them feels."""
     sheet = Sheet(height=7)
-    step = 1.36
-    pen = sheet.frame((3.6, 3.5), step)
+    pen = sheet.frame((3.6, 3.5), 1.36)
     reach = np.sqrt(2)
     pen.area(arc((0, 0), reach), GOLD, 0.22, THIN)
     for neighbor in [(1, 0), (0, 1), (-1, 0), (0, -1)]:
         pen.line([(0, 0), neighbor], ORANGE, BOLD)
     pen.line([(0, 0), (1, 1)], PURPLE, BOLD)
     for point in nodes(range(-2, 3), range(-2, 3)):
-        plus = point.sum() % 2 == 0
-        pen.area(arc(point, 0.21), mixed(BLUE, PAPER, 0.7) if plus else PAPER, 1, weight=0)
-        pen.line(arc(point, 0.21), BLUE, 1.1)
-        pen.line(point + np.array([(-0.1, 0), (0.1, 0)]))
-        if plus:
-            pen.line(point + np.array([(0, -0.1), (0, 0.1)]))
-    pen.callout((0.5, 0.5), (2.7, 0.5), "$r = 1$,\nwhere $g = 0$", PURPLE, "e")
-    pen.callout((0, -0.5), (2.7, -0.5), "$r = 0.707$,\nwhere $g = 0.293$", ORANGE, "e")
-    pen.callout(reach * np.array([0, 1]), (2.7, reach), "the triangle's range", GOLD, "e")
+        _sign(pen, point, point.sum() % 2 == 0)
+    pen.label((-0.35, 0.35), "$x_i$")
+    pen.label((-0.4, -0.72), "$x_j$")
+    pen.callout((0, reach), (2.7, reach), "the triangle's range", GOLD, "e")
+    for y, length, color, words in [
+        (0.55, reach, PURPLE, "$r = 1$, where $g = 0$"),
+        (-0.85, 1, ORANGE, "$r = 0.707$,\nwhere $g = 0.293$"),
+    ]:
+        pen.line([(2.82, y), (2.82 + length, y)], color, BOLD)
+        pen.label((2.75, y - 0.05), words, color, "se", small=True)
+    return sheet
+
+
+def board_diagonals() -> Sheet:
+    """The checkerboard's diagonals each have one sign, and are half a unit apart."""
+    sheet = Sheet(height=5.6)
+    pen = sheet.frame((1.75, 0.85), 1.7)
+    columns, rows = 6, 3
+    for offset in range(1 - rows, columns):
+        low, high = max(-offset, 0) - 0.25, min(columns - offset, rows) - 0.75
+        ends = [(offset + low, low), (offset + high, high)]
+        pen.line(ends, BLUE, 1.1, dashed=offset % 2 == 1)
+    for point in nodes(range(columns), range(rows)):
+        _sign(pen, point, point.sum() % 2 == 0, radius=0.16)
+    pen.span((2.25, 1.25), (2.75, 0.75), "½", GREEN, "ne")
+    pen.span((0, 2.35), (1, 2.35), "0.707", ORANGE, "n")
     return sheet
 
 
@@ -290,12 +438,13 @@ def board_on_a_wave() -> Sheet:
     board = nodes(range(-4, 5), range(-4, 5)) @ np.array([(0.5, 0.5), (-0.5, 0.5)])
     for spot in board[(np.abs(board) < (half_width, half_depth)).all(axis=1)]:
         weight = np.cos(2 * np.pi * spot[0])
-        space.dots((*spot, amplitude * weight), INK, 9, hollow=weight < 0)
-    for at, name in [(0, "$+1$"), (0.5, "$-1$"), (1, "$+1$"), (1.5, "$-1$")]:
-        space.label((at, half_depth, amplitude), name, INK, "n", small=True)
+        _sign(sheet, space.on_sheet((*spot, amplitude * weight)), weight > 0)
+    space.label(
+        (0, half_depth, amplitude + 0.05), "the board, turned by 45°", INK, "n", small=True
+    )
     for crest in (-1, 0):
         space.guide((crest, -half_depth, amplitude), (crest, -half_depth, -0.42))
-    space.span((-1, -half_depth, -0.35), (0, -half_depth, -0.35), "period 1", GREEN)
+    space.span((-1, -half_depth, -0.35), (0, -half_depth, -0.35), "$1/u = 1$", GREEN)
     return sheet
 
 
@@ -334,11 +483,12 @@ def sphere_of_directions() -> Sheet:
     theta, half_band = np.radians([43, 3])
     radius, height = np.sin(theta), np.cos(theta)
     space.ball((0, 0, 0), 1, GRAY, tint=0.35)
-    around, down = np.meshgrid(
-        np.linspace(0, 2 * np.pi, 121), [theta - half_band, theta + half_band]
-    )
-    band = np.sin(down) * np.cos(around), np.sin(down) * np.sin(around), np.cos(down)
-    space.surface(*band, GOLD, 0.8)
+    for start, tint in [(0, 0.3), (180, 0.75)]:  # the far half of the ring is the fainter
+        upper, lower = (
+            level(arc((0, 0), np.sin(edge), start, start + 180), np.cos(edge))
+            for edge in (theta - half_band, theta + half_band)
+        )
+        space.area(np.vstack([upper, lower[::-1]]), GOLD, tint, weight=0)
     piece = rectangle(-0.22, -0.2, 0.44, 0.4)
     space.area(level(piece, 0), PURPLE, 0.4, THIN)
     space.arrow((0, 0, 0), (0, 0, 1.38), INK)
@@ -347,7 +497,7 @@ def sphere_of_directions() -> Sheet:
     space.arrow((0, 0, 0), (radius, 0, height), ORANGE, 2)
     space.line(level(arc((0, 0), 0.2, 90 - np.degrees(theta), 90), 0, axis=1), INK, THIN)
     space.label((0.11, 0, 0.3), r"$\theta$")
-    space.label((0.4, 0, 0.33), "$h$", ORANGE, "s")
+    space.label((0.4, 0, 0.33), r"$\omega$", ORANGE, "s")
     space.label((-0.22, 0, height + 0.09), r"$\sin\,\theta$", GREEN)
     space.label((0, -0.2, 0), "a piece of surface", PURPLE, "s", small=True)
     words = "a ring of area\n" + r"$2\pi\,\sin\,\theta\;d\theta$"
@@ -401,23 +551,29 @@ def sector_and_triangle() -> Sheet:
 
 def two_balls() -> Sheet:
     """Two balls meet in a circle, which is the rim of their overlap."""
-    sheet = Sheet(height=6.6)
+    sheet = Sheet(height=7.2)
     radius, r = 2.75, 3.6
     rim = np.sqrt(radius**2 - r**2 / 4)
-    space = sheet.space(origin=(6, 3.3), turn=14, tilt=8)
+    space = sheet.space(origin=(6, 4), turn=14, tilt=8)
     center, top = (-r / 2, 0, 0), (0, 0, rim)
     space.ball(center, radius, BLUE, 0.4)
     space.ball((r / 2, 0, 0), radius, ORANGE, 0.25)
     space.area(level(arc((0, 0), rim), 0, axis=0), GOLD, 0.6)
-    space.line([center, (r / 2, 0, 0)], ORANGE, BOLD)
+    for z in (-0.55, -1.0, -1.45):
+        half = np.sqrt(radius**2 - z**2) - r / 2
+        space.line([(-half, 0, z), (half, 0, z)], GREEN, 2)
+        space.dots((0, 0, z), GREEN, 5)
+    space.line([center, (0, 0, 0)], ORANGE, BOLD)
     space.line([center, top], BLUE, BOLD)
     space.line([(0, 0, 0), top], INK, PLAIN)
     space.right_angle((0, 0, 0), center, top)
     space.dots([center, (r / 2, 0, 0)], INK, 9)
     space.label((-r / 4 - 0.15, 0, rim / 2), "$D/2$", BLUE, "nw")
-    space.label((-1.6, 0, -0.05), "$r/2$", ORANGE, "s")
-    space.label((1.55, 0, -0.05), "$r/2$", ORANGE, "s")
-    space.callout((0.1, 0, -1.3), (1.3, 0, -1.5), "the rim's disc", GOLD, "e")
+    for x in (-r / 2, 0, r / 2):
+        space.guide((x, 0, -rim if x == 0 else -0.15), (x, 0, -3.15))
+    space.span((-r / 2, 0, -3.05), (0, 0, -3.05), "$r/2$", ORANGE)
+    space.span((0, 0, -3.05), (r / 2, 0, -3.05), "$r/2$", ORANGE)
+    space.callout((0.25, 0, 1.1), (1.3, 0, 1.4), "the rim's disc", GOLD, "e")
     return sheet
 
 
