@@ -6,7 +6,7 @@ import numpy as np
 
 from ..colors import BLUE, GOLD, GRAY, GREEN, INK, ORANGE, PAPER, PURPLE
 from ..outlines import arc, between, curve, rectangle
-from ..pen import BOLD, PLAIN, THIN, Array, Pen
+from ..pen import BOLD, THIN, Array, Pen
 from ..sheet import Sheet
 
 PANELS = np.array([[1, 2, 0], [3, 5, 1], [2, 4, 2]])
@@ -47,8 +47,8 @@ def _total(pen: Pen, at: tuple[float, float], number: int, color: str) -> None:
 
 def rows_and_columns() -> Sheet:
     """One table, added up by rows and by columns."""
-    sheet = Sheet(height=6.3)
-    rows, columns = sheet.frame((1, 4.5), (1, -1)), sheet.frame((7.3, 4.5), (1, -1))
+    sheet = Sheet(height=6.7)
+    rows, columns = sheet.frame((1.3, 4.5), (1, -1)), sheet.frame((7.4, 4.5), (1, -1))
     for n in range(3):
         rows.area(rectangle(-0.5, n - 0.43, 3, 0.86), BLUE, 0.15, THIN)
         rows.arrow((2.5, n), (3.1, n), BLUE)
@@ -56,10 +56,12 @@ def rows_and_columns() -> Sheet:
         columns.area(rectangle(n - 0.43, -0.5, 0.86, 3), PURPLE, 0.2, THIN)
         columns.arrow((n, 2.5), (n, 3.1), PURPLE)
         _total(columns, (n, 3.55), PANELS[:, n].sum(), PURPLE)
+    rows.label((-0.5, 1), "$i$", BLUE, "w")
+    columns.label((1, -0.5), "$j$", PURPLE, "n")
     rows.arrow((3.55, 2.5), (3.55, 3.1))
     columns.arrow((2.5, 3.55), (3.1, 3.55))
     for pen, title, color in [(rows, "by rows", BLUE), (columns, "by columns", PURPLE)]:
-        pen.label((1, -1.1), title, color)
+        pen.label((1, -1.55), title, color)
         _total(pen, (3.55, 3.55), PANELS.sum(), INK)
         for i, j in product(range(3), repeat=2):
             pen.label((j, i), str(PANELS[i, j]))
@@ -90,14 +92,14 @@ def shifted() -> Sheet:
 
 def pairs() -> Sheet:
     """The square of a sum, cut into products, and the products sorted by lag."""
-    sheet = Sheet(height=6.6)
-    square = sheet.frame((0.9, 5.5), (0.62, -0.62))
-    table = sheet.frame((6.35, 4.9), (1.15, -1.15))
+    sheet = Sheet(height=7.2)
+    square = sheet.frame((0.9, 5.5), (0.58, -0.58))
+    table = sheet.frame((6.45, 4.95), (1.12, -1.12))
     starts = np.cumsum(SAMPLES) - SAMPLES
     middles = starts + SAMPLES / 2
     for i, k in product(range(3), repeat=2):
         piece = rectangle(starts[k], starts[i], SAMPLES[k], SAMPLES[i])
-        square.area(piece, LAG_COLORS[abs(k - i)], 0.25, weight=0)
+        square.area(piece, GREEN, 0.1, weight=0)
         square.line([*piece, piece[0]], GRAY, THIN)
         square.label((middles[k], middles[i]), str(SAMPLES[i] * SAMPLES[k]))
         table.area(rectangle(k - 0.5, i - 0.5, 1, 1), GRAY, 0, THIN / 2)
@@ -107,6 +109,9 @@ def pairs() -> Sheet:
         square.label((0, middles[i]), str(sample), GREEN, "w")
         table.label((i, -0.5), str(sample), GREEN, "n")
         table.label((-0.5, i), str(sample), GREEN, "w")
+    table.label((1, -1.4), "second sample, $f_{i'}$", GREEN, small=True)
+    square.label((3, -1.75), "nine products", INK, small=True)
+    table.label((-1, 1), "$f_i$", GREEN, "w")
     square.label((3, 7.3), "$(1 + 3 + 2)^2 = 36$")
     for j in range(-2, 3):
         color, length = LAG_COLORS[abs(j)], 3 - abs(j)
@@ -116,45 +121,137 @@ def pairs() -> Sheet:
         table.area(band, color, 0.25, weight=0)
         _total(table, end, np.trace(np.outer(SAMPLES, SAMPLES), j), color)
         if j > 0:
-            table.label((end[0] + 0.33, end[1]), f"$j = {j}$", color, "e", small=True)
+            table.label((end[0] + 0.42, end[1]), f"$j = {j}$", color, "e", small=True)
         else:
             table.label((end[0], end[1] + 0.33), f"${j}$", color, "s", small=True)
     table.label((0.4, 3.33), "$j =$", INK, "s", small=True)
     return sheet
 
 
+def average_height() -> Sheet:
+    """A hole falls in a thin strip with the chance dx over a, and reads the curve there."""
+    sheet = Sheet(height=5)
+    pen = sheet.frame(origin=(0.9, 1.1), scale=(8.9, 2.4))
+    x, start, width = np.linspace(0, 1, 300), 0.3, 0.04
+    f = 0.4 + _hump(x)
+    mean = f.mean()
+    pen.area(between(x, f), BLUE, 0.15, weight=0)
+    strip = np.linspace(start, start + width, 20)
+    pen.area(between(strip, 0.4 + _hump(strip)), GOLD, 0.6, THIN)
+    pen.axis((-0.04, 0), (1.08, 0), "$x$")
+    pen.line(curve(x, f), BLUE, BOLD)
+    pen.line([(0, mean), (1, mean)], ORANGE, dashed=True)
+    pen.guide((1, 0), (1, mean))
+    pen.label((1, mean), "average\nheight", ORANGE, "e")
+    pen.label((0.5, 1.15), "$f(x)$", BLUE, "ne")
+    for position, name, color in [
+        (0, "0", INK),
+        (start + width / 2, "$dx$", GOLD),
+        (1, "$a$", INK),
+    ]:
+        pen.label((position, 0), name, color, "s")
+    return sheet
+
+
+def two_errors() -> Sheet:
+    """The square of a sum of two errors is two squares and two products."""
+    sheet = Sheet(height=5.2)
+    pen = sheet.frame(origin=(3, 4.3), scale=(1, -1))
+    names, starts, sizes = "XY", (0, 2.3), (2.3, 1.6)
+    middles = np.add(starts, np.divide(sizes, 2))
+    for i, k in product(range(2), repeat=2):
+        piece = rectangle(starts[k], starts[i], sizes[k], sizes[i])
+        pen.area(piece, BLUE if i == k else GOLD, 0.25, weight=0)
+        pen.line([*piece, piece[0]], GRAY, THIN)
+        pen.label((middles[k], middles[i]), f"${names[i]}^2$" if i == k else "$XY$")
+    for name, middle in zip(names, middles, strict=True):
+        pen.label((middle, 0), f"${name}$", ORANGE, "n")
+        pen.label((0, middle), f"${name}$", ORANGE, "w")
+    pen.label((4, middles[0]), "its mean is\nthe covariance", GOLD, "e", small=True)
+    pen.label((4, middles[1]), "its mean is\na variance", BLUE, "e", small=True)
+    return sheet
+
+
 def _meters_and_bags(pen: Pen, routes: list[tuple[int, int]], bags: dict[int, str]) -> None:
-    """The rock above and the bags below, with an arrow for each (meter, bag) of the routes."""
-    drop, half = 2.3, 0.35
-    meters = [meter for meter, _ in routes]
+    """The rock above and the bags below, with a weight on the way of each (meter, bag)."""
+    drop, half, tag = 3.5, 0.33, 0.6
+    meters = {meter for meter, _ in routes}
     for x, grams in enumerate(SILVER):
-        tint = 0.3 if x in meters else 0.06
-        pen.area(rectangle(x - 0.5, -half, 1, 2 * half), BLUE, tint, THIN)
+        pen.area(
+            rectangle(x - 0.5, -half, 1, 2 * half), BLUE, 0.3 if x in meters else 0.06, THIN
+        )
         pen.label((x, 0), str(grams))
+    for x in range(len(SILVER) + len(WEIGHTS) - 1):
         tint = 0.3 if x in bags else 0.06
         pen.area(rectangle(x - 0.4, -drop - half, 0.8, 2 * half), GREEN, tint, THIN)
         pen.label((x, -drop), bags.get(x, ""))
-        pen.label((x, half), f"$x = {x}$", GRAY, "n", small=True)
     pen.label((-0.5, 0), "rock", BLUE, "w")
     pen.label((-0.5, -drop), "bags", GREEN, "w")
     for meter, bag in routes:
-        delay = bag - meter
-        start = np.array([meter + 0.12 * delay, -half - 0.07])
-        end = np.array([bag - 0.17 * delay, -drop + half + 0.07])
-        pen.arrow(start, end, ORANGE, PLAIN)
-        middle = (start + end) / 2
-        pen.area(rectangle(middle[0] - 0.2, middle[1] - 0.23, 0.4, 0.46), PAPER, 1, weight=0)
-        pen.label(middle, str(WEIGHTS[delay]), ORANGE)
+        t = bag - meter
+        place = bag if len(meters) == 1 else meter
+        top, bottom = -drop / 2 + tag, -drop / 2 - tag
+        pen.arrow((meter + 0.15 * (place - meter), -half - 0.05), (place, top + 0.05), ORANGE)
+        pen.arrow(
+            (place, bottom - 0.05), (bag + 0.19 * (place - bag), -drop + half + 0.05), ORANGE
+        )
+        pen.area(rectangle(place - 0.36, bottom, 0.72, 2 * tag), ORANGE, 0.08, THIN)
+        pen.label((place, -drop / 2), f"$p({t})$\n{WEIGHTS[t]}", ORANGE, small=True)
 
 
 def flip() -> Sheet:
     """One meter spreads its metal forward, so one bag gathers it from behind."""
-    sheet = Sheet(height=10.2)
-    scale = (1.95, 1)
-    sheet.label((6.5, 9.6), "Where one meter goes")
-    spread = [(1, 1), (1, 2), (1, 3)]
-    _meters_and_bags(sheet.frame((2.6, 8.25), scale), spread, {1: "20", 2: "12", 3: "8"})
-    sheet.label((6.5, 4.45), "What one bag receives")
-    gather = [(0, 2), (1, 2), (2, 2)]
-    _meters_and_bags(sheet.frame((2.6, 3.1), scale), gather, {2: "24"})
+    sheet = Sheet(height=13.1)
+    upper, lower = (sheet.frame((2.3, height), (1.42, 1)) for height in (11.15, 4.75))
+    upper.label((3, 1.35), "Where one meter goes")
+    _meters_and_bags(upper, [(1, 1), (1, 2), (1, 3)], {1: "20", 2: "12", 3: "8"})
+    for x in range(len(SILVER)):
+        upper.label((x, 0.3), str(x), GRAY, "n", small=True)
+    upper.label((-0.5, 0.3), "meter", GRAY, "nw", small=True)
+    lower.label((3, 1.35), "What one bag receives")
+    _meters_and_bags(lower, [(0, 2), (1, 2), (2, 2)], {2: "24"})
+    for x, name in enumerate(["$x - 2$", "$x - 1$", "$x$"]):
+        lower.label((x, 0.3), name, GRAY, "n", small=True)
+    lower.label((2, -3.8), "$x = 2$", GRAY, "s", small=True)
+    return sheet
+
+
+def bags_table() -> Sheet:
+    """Every product of the convolution, added by bags and by delays."""
+    sheet = Sheet(height=6.2)
+    pen = sheet.frame((2.2, 4.4), (1.02, -1.02))
+    bags = np.convolve(SILVER, WEIGHTS)
+    margin, foot = 7.15, 3.2
+    for t, weight in enumerate(WEIGHTS):
+        pen.area(rectangle(t - 0.5, t - 0.42, len(SILVER), 0.84), BLUE, 0.15, THIN)
+        for meter, grams in enumerate(SILVER):
+            pen.label((meter + t, t), f"{weight * grams:.0f}")
+        pen.label((-0.6, t), f"$t = {t}$", ORANGE, "w")
+        _total(pen, (margin, t), round(weight * sum(SILVER)), BLUE)
+        pen.label((margin + 0.35, t), f"{weight} × 80", BLUE, "e", small=True)
+    for x, total in enumerate(bags):
+        pen.label((x, -1), str(x), GREEN)
+        _total(pen, (x, foot), round(total), GREEN)
+    pen.label((-0.6, -1), "bag $x$", GREEN, "w")
+    pen.label((-0.6, foot), "total", INK, "w")
+    pen.line([(-0.5, 2.63), (margin + 0.4, 2.63)], GRAY, THIN)
+    _total(pen, (margin, foot), sum(SILVER), INK)
+    return sheet
+
+
+def mirror() -> Sheet:
+    """Lopsided weights, and their mirror image about t = 0."""
+    sheet = Sheet(height=4.2)
+    for center, sign, name, color in [
+        (2.9, 1, "$p(t)$", GREEN),
+        (8.8, -1, "its mirror\nimage", ORANGE),
+    ]:
+        pen = sheet.frame((center, 1), (0.9, 4.4))
+        for t, weight in enumerate(WEIGHTS):
+            pen.area(rectangle(sign * t - 0.3, 0, 0.6, weight), color, 0.25)
+            pen.label((sign * t, weight), str(weight), color, "n", small=True)
+        pen.axis((-2.6, 0), (2.7, 0), "$t$")
+        for t in range(-2, 3):
+            pen.label((t, 0), f"${t}$", GRAY, "s", small=True)
+        pen.label((-1.7 * sign, 0.4), name, color)
     return sheet

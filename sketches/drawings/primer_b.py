@@ -3,11 +3,12 @@
 import numpy as np
 
 from ..colors import BLUE, GOLD, GRAY, GREEN, INK, ORANGE, PURPLE, ROCK, legible, mixed
-from ..outlines import arc, between, curve, rectangle
+from ..outlines import arc, between, curve, nodes, rectangle
 from ..pen import BOLD, PLAIN, THIN, Array, Pen
 from ..sheet import Sheet
 
 TURN = 2 * np.pi
+LENS_MIDDLE = 0.4  # the center of mass of `_lens`
 
 
 def one_wave() -> Sheet:
@@ -23,7 +24,7 @@ def one_wave() -> Sheet:
     pen.line(curve(x, wave), BLUE, BOLD)
     for position in (crest, crest + 1):
         pen.guide((position, 1), (position, 1.4))
-    pen.span((0, 1.3), (crest, 1.3), "shift", ORANGE, "n")
+    pen.span((0, 1.3), (crest, 1.3), r"$\theta/(2\pi u)$", ORANGE, "n")
     pen.span((crest, 1.3), (crest + 1, 1.3), "wavelength $1/u$", GREEN, "n")
     pen.span((crest + 1, 0), (crest + 1, 0.98), "$R$", INK, "e")
     return sheet
@@ -64,8 +65,8 @@ def products() -> Sheet:
     x = np.linspace(0, 1, 600)
     first = np.cos(TURN * 2 * x)
     for left, q, title, mean in [
-        (0.5, 2, "the same wave twice", "½"),
-        (6.5, 3, "two different waves", "0"),
+        (0.5, 2, "wave 2 and wave 2", "½"),
+        (6.5, 3, "wave 2 and wave 3", "0"),
     ]:
         second = np.cos(TURN * q * x)
         top, bottom = sheet.frame((left, 5.2), (5, 0.7)), sheet.frame((left, 2.2), (5, 1.1))
@@ -93,18 +94,74 @@ def _lens(x: Array) -> Array:
 
 
 def copies() -> Sheet:
-    """A lone body is made to repeat, and then its copies are sent farther off."""
-    sheet = Sheet(height=5.9)
-    x, peak = np.linspace(0, 1, 100), 1 / 3
-    for height, period, count in [(4.3, 1.5, 2), (1.4, 3.3, 1)]:
-        pen = sheet.frame(origin=(5.1, height), scale=(1.35, 1.1))
-        for i in range(-count, count + 1):
-            color, tint = (ORANGE, 0.08) if i else (BLUE, 0.3)
-            pen.area(between(x + i * period, _lens(x)), color, tint, dashed=i != 0)
-        pen.axis((-3.45, 0), (4.5, 0), "$x$")
-        pen.span((peak, -0.3), (peak + period, -0.3), "$a$", GREEN)
-        pen.label((peak + 0.03, 0.45), "$f$", BLUE)
+    """A lone body is made to repeat, and one period holds just the body."""
+    sheet = Sheet(height=4)
+    pen = sheet.frame(origin=(5.7, 1), scale=(2, 1.5))
+    x, period = np.linspace(0, 1, 100), 2
+    pen.area(rectangle(-period / 2, 0, period, 1.3), GREEN, 0.1, weight=0)
+    for i in (-1, 0, 1):
+        color, tint = (ORANGE, 0.08) if i else (BLUE, 0.3)
+        pen.area(between(x - LENS_MIDDLE + i * period, _lens(x)), color, tint, dashed=i != 0)
+    pen.axis((-2.65, 0), (2.8, 0), "$x$")
+    pen.span((-period / 2, 1.3), (period / 2, 1.3), "one period, $a$", GREEN, "n")
+    for position, name in [(-period / 2, "$-a/2$"), (0, "0"), (period / 2, "$a/2$")]:
+        pen.line([(position, 0), (position, -0.07)], GRAY, THIN)
+        pen.label((position, -0.03), name, INK, "s")
+    pen.label((0, 0.45), "$f$", BLUE)
     return sheet
+
+
+def crowding() -> Sheet:
+    """A longer period reads the same cosine sum at closer frequencies."""
+    sheet = Sheet(height=4.5)
+    x, highest = np.linspace(0, 1, 400), 2
+
+    def cosine_sum(u: Array) -> Array:
+        waves = np.cos(TURN * np.outer(u, x - LENS_MIDDLE))
+        return np.asarray(waves @ _lens(x) / _lens(x).sum())
+
+    for left, period in [(0.7, 3), (6.6, 12)]:
+        pen = sheet.frame(origin=(left, 1), scale=(2.1, 2.5))
+        u, read = np.linspace(0, highest, 200), np.arange(1, highest * period + 1) / period
+        pen.axis((0, 0), (highest + 0.2, 0), "$u$")
+        pen.axis((0, 0), (0, 1.15), r"$\Phi_c$", "e")
+        pen.line(curve(u, cosine_sum(u)), BLUE)
+        for frequency, height in curve(read, cosine_sum(read)):
+            pen.line([(frequency, 0), (frequency, height)], GREEN, THIN)
+        pen.dots(curve(read, cosine_sum(read)), GREEN, size=6)
+        pen.label((1.45, 0.85), f"$a = {period}$", GREEN)
+        pen.label((0, 0), "0", GRAY, "s", small=True)
+        pen.label((1, 0), "1", GRAY, "s", small=True)
+        if period == 3:
+            pen.label((1 / period, 0), "$1/a$", GREEN, "s", small=True)
+            pen.label((2 / period, 0), "$2/a$", GREEN, "s", small=True)
+    return sheet
+
+
+def two_veins() -> Sheet:
+    """Two narrow veins read a test wave at just two places."""
+    sheet = Sheet(height=4.7)
+    x, veins = np.linspace(-0.25, 1.25, 200), np.array([0, 1])
+    for left, u, name in [(0.95, 0.25, "¼"), (4.95, 0.5, "½"), (8.95, 1, "1")]:
+        pen = sheet.frame(origin=(left, 2.2), scale=(2.1, 1))
+        for vein in veins:
+            pen.area(rectangle(vein - 0.03, -1.25, 0.06, 2.5), BLUE, 0.35, weight=0)
+            pen.label((vein, -1.25), f"$x = {vein}$", BLUE, "s", small=True)
+        pen.line([(x[0], 0), (x[-1], 0)], GRAY, THIN)
+        pen.line(curve(x, np.sin(TURN * u * x)), GRAY, 1.1, dashed=True)
+        pen.line(curve(x, np.cos(TURN * u * x)), PURPLE, 2.2)
+        pen.dots(curve(veins, np.cos(TURN * u * veins)), size=9)
+        pen.label((0.5, 1.85), f"$u$ = {name}")
+    return sheet
+
+
+def _signed_area(pen: Pen, x: Array, height: Array, strong: bool) -> None:
+    """The area under a curve, gold above zero and gray below."""
+    tint = 0.6 if strong else 0.3
+    pen.area(between(x, np.maximum(height, 0)), GOLD, tint, weight=0)
+    pen.area(between(x, np.minimum(height, 0)), GRAY, tint, weight=0)
+    if strong:
+        pen.area(between(x, height), INK, tint=0)
 
 
 def moved() -> Sheet:
@@ -127,7 +184,7 @@ def moved() -> Sheet:
     plane.line(arc((0, 0), 0.36, before, after), ORANGE)
     plane.arrow((0, 0), start, BLUE, 2.2)
     plane.arrow((0, 0), end, ORANGE, 2.2)
-    plane.label((0.43, 0.42), r"$2\pi ut$", ORANGE, small=True)
+    plane.label((0.35, 0.35), "$B$", ORANGE)
     plane.label(start, "before", BLUE, "e", small=True)
     plane.label(end, "after", ORANGE, "ne", small=True)
     plane.label((0.76, 0.14), r"$\sqrt{G}$", BLUE, small=True)
@@ -136,29 +193,29 @@ def moved() -> Sheet:
 
 def segment_and_waves() -> Sheet:
     """Within a segment whole cycles cancel, and only the ends are left to count."""
-    sheet = Sheet(height=8.2)
+    sheet = Sheet(height=8.7)
     x = np.linspace(-0.66, 0.66, 600)
     inside = np.linspace(-0.5, 0.5, 600)
     rows = [
-        (6.9, 0.4, "a long wave:\nall of it counts"),
-        (5.1, 1.0, "one whole cycle:\nall of it cancels"),
-        (2.9, 4.5, "a short wave:\nthe ends count"),
+        (7.4, 0.12, "a long wave:\nall of it counts"),
+        (5.9, 1.0, "one whole cycle:\nall of it cancels"),
+        (3.6, 4.5, "a short wave:\nthe ends count"),
     ]
     for height, u, words in rows:
         pen = sheet.frame(origin=(4.5, height), scale=(6, 0.8))
-        whole = np.floor(u) / (2 * u)  # half the length that whole cycles fill
-        middle = np.linspace(-whole, whole, 600)
-        pen.area(between(middle, np.cos(TURN * u * middle)), GRAY, 0.3, weight=0)
-        end = np.linspace(whole, inside[-1], 100)
-        for side in (-1, 1):
-            pen.area(between(side * end, np.cos(TURN * u * end)), GOLD, 0.55, weight=0)
+        _signed_area(pen, inside, np.cos(TURN * u * inside), strong=False)
         pen.line([(x[0], 0), (x[-1], 0)], GRAY, THIN)
         pen.line(curve(x, np.cos(TURN * u * x)), PURPLE, THIN)
         pen.line(curve(inside, np.cos(TURN * u * inside)), PURPLE, 2)
         sheet.label((8.75, height + 0.1), words, INK, "e", small=True)
-    pen = sheet.frame(origin=(4.5, 1.1), scale=(6, 1))
+    whole = np.floor(u) / (2 * u)  # half the length that the short wave's whole cycles fill
+    end = np.linspace(whole, inside[-1], 100)
+    for side in (-1, 1):
+        _signed_area(pen, side * end, np.cos(TURN * u * end), strong=True)
+    pen.span((-whole, -1.3), (whole, -1.3), "four whole cycles cancel", GRAY)
+    pen = sheet.frame(origin=(4.5, 1), scale=(6, 1))
     for edge in (-0.5, 0.5):
-        pen.guide((edge, 0), (edge, 6.7))
+        pen.guide((edge, 0), (edge, 7.3))
     pen.area(rectangle(-0.5, 0, 1, 0.55), BLUE, 0.25)
     pen.axis((x[0], 0), (x[-1], 0), "$x$")
     pen.label((0, 0.27), "ore", BLUE, small=True)
@@ -167,14 +224,31 @@ def segment_and_waves() -> Sheet:
     return sheet
 
 
+def wave_on_a_slope() -> Sheet:
+    """On a straight slope, each crest is canceled by the half troughs on its two sides."""
+    sheet = Sheet(height=5.2)
+    pen = sheet.frame(origin=(0.6, 2.5), scale=(2.05, 1))
+    x, cycle = np.linspace(0, 5, 800), np.linspace(2.5, 3.5, 200)
+    base, rise = 0.3, 0.38
+    _signed_area(pen, x, (base + rise * x) * np.cos(TURN * x), strong=False)
+    pen.axis((0, 0), (5.15, 0), "$x$")
+    pen.line(curve(x, (base + rise * x) * np.cos(TURN * x)), PURPLE)
+    pen.line(curve(x, base + rise * x), BLUE, BOLD)
+    _signed_area(pen, cycle, (base + rise * cycle) * np.cos(TURN * cycle), strong=True)
+    pen.label((2, base + rise * 2 + 0.1), "$f(x)$", BLUE, "n")
+    pen.label((0.9, -1), "$f(x)$ times the wave", PURPLE, "s", small=True)
+    pen.label((3, -1.7), "these three cancel", INK, "s", small=True)
+    return sheet
+
+
 def ripples() -> Sheet:
-    """Straight ripples in relief, and their crests on a map with the frequency's arrow."""
-    sheet = Sheet(height=6)
+    """Ripples in relief, and their crests on a map with a walk squarely across them."""
+    sheet = Sheet(height=6.2)
     u = np.array([3, 4])
     rho = np.hypot(*u)
     east, north = np.meshgrid(*2 * [np.linspace(-0.5, 0.5, 130)])
     height = 0.028 * np.cos(TURN * (u[0] * east + u[1] * north))
-    space = sheet.space(origin=(2.95, 3.4), scale=3.7, turn=22, tilt=38)
+    space = sheet.space(origin=(2.75, 3.3), scale=3.5, turn=22, tilt=38)
     space.surface(east, north, height, GOLD)
     relief = np.dstack([east, north, height])
     for far_edge in (relief[-1], relief[:, 0]):
@@ -184,23 +258,23 @@ def ripples() -> Sheet:
         face = np.vstack([near_edge, base])
         space.area(face, mixed(ROCK, INK, shade), tint=1, weight=0)
         space.line([*face, face[0]], legible(GOLD), THIN)
-    pen = sheet.frame(origin=(6.8, 1.1), scale=4.1)
+    pen = sheet.frame(origin=(6.9, 0.95), scale=4)
     pen.area(rectangle(0, 0, 1, 1), GOLD, 0.1, weight=0)
     for crest in range(1, u.sum()):
         x = np.clip([(crest - u[1]) / u[0], crest / u[0]], 0, 1)
         pen.line(curve(x, (crest - u[0] * x) / u[1]), GOLD, 2)
     pen.axis((0, 0), (1.08, 0), "$x$")
-    pen.axis((0, 0), (0, 1.1), "$y$", "w")
+    pen.axis((0, 0), (0, 1.1), "$y$", "n")
     pen.dots(curve(np.arange(1, u[0] + 1) / u[0], 0))
     pen.dots(curve(0, np.arange(1, u[1] + 1) / u[1]))
-    pen.span((1 / 3, -0.06), (2 / 3, -0.06), "$1/u_x$", GREEN)
-    pen.span((-0.06, 0), (-0.06, 1 / 4), "$1/u_y$", GREEN, "w")
+    pen.label((0.5, -0.02), "$u_x = 3$", INK, "s")
+    pen.label((0, 0.62), "$u_y = 4$", INK, "w")
     across = u / rho
-    pen.arrow((0, 0), 0.68 * across, PURPLE, 2.4)
-    pen.label(0.7 * across + (0.045, -0.03), "$u$", PURPLE)
-    start = np.array([0.76, 0.68])  # on the fifth crest
-    pen.span(start, start + across / rho, "", GREEN)
-    pen.label(start + across / rho / 2 + (-0.1, 0.075), r"$1/\rho$", GREEN, small=True)
+    pen.line([(0, 0), across], PURPLE, 2.4)
+    pen.right_angle(2 * across / rho, across, (2 / u[0], 0))
+    pen.dots(np.outer(np.arange(1, rho + 1), across / rho), PURPLE, size=9)
+    pen.guide(across, (across[0], 1.03))
+    pen.label((across[0], 1.02), r"$\rho = 5$", PURPLE, "n")
     return sheet
 
 
@@ -229,4 +303,50 @@ def complex_arrow() -> Sheet:
     pen.label((0.39, 0.14), r"$\theta$")
     pen.label((0.47, 0), r"$\cos\,\theta$", GREEN, "s", small=True)
     pen.label((0, sine / 2), r"$\sin\,\theta$", PURPLE, "w", small=True)
+    return sheet
+
+
+def tent_and_slope() -> Sheet:
+    """A tent has corners, so its slope has jumps, and their slopes are spikes."""
+    sheet = Sheet(height=8.5)
+    tent, slope, spikes = (
+        sheet.frame((4.3, height), (5.4, unit))
+        for height, unit in [(6.5, 0.75), (4.8, 0.2), (2.1, 0.18)]
+    )
+    for x in (-0.5, 0, 0.5):
+        sheet.guide(tent.on_sheet((x, 0)), spikes.on_sheet((x, 4 if x else 0)))
+    tent.area([(-0.5, 0), (0, 2), (0.5, 0)], BLUE)
+    for left, height in [(-0.5, 4), (0, -4)]:
+        slope.area(rectangle(left, 0, 0.5, height), ORANGE, 0.15)
+        slope.label((left + 0.25, height / 2), f"${height:+}$", ORANGE)
+    for x, jump in [(-0.5, 4), (0, -8), (0.5, 4)]:
+        spikes.line([(x, 0), (x, jump)], PURPLE, BOLD)
+        spikes.label((x, 0.7 * jump), f"${jump:+}$", PURPLE, "e")
+    for x, name in [(-0.5, "−½"), (0.5, "½")]:
+        spikes.label((x, 0), name, GRAY, "s")
+    for pen, name, color in [
+        (tent, "the tent, $f$", BLUE),
+        (slope, "its slope, $f'$", ORANGE),
+        (spikes, "the slope's jumps", PURPLE),
+    ]:
+        pen.axis((-0.7, 0), (0.68, 0), "$x$")
+        pen.label((0.78, 0), name, color, "e", small=True)
+    return sheet
+
+
+def half_the_waves() -> Sheet:
+    """Opposite frequencies are one wave, so half of the lattice is enough."""
+    sheet = Sheet(height=6.2)
+    pen = sheet.frame(origin=(6, 2.8), scale=1)
+    pen.axis((-2.5, 0), (2.7, 0), "$q_1$")
+    pen.axis((0, -2.4), (0, 2.6), "$q_2$", "n")
+    lattice = nodes(np.arange(-2, 3), np.arange(-2, 3))
+    east, north = lattice.T
+    upper = (north > 0) | ((north == 0) & (east > 0))
+    pen.arrow((0, 0), (0.9, 0.9), PURPLE, 2.2)
+    pen.arrow((0, 0), (-0.9, -0.9), PURPLE, 2.2)
+    pen.dots(lattice[upper], size=9)
+    pen.dots(-lattice[upper], size=8, hollow=True)
+    pen.label((2.4, 1.5), "count these", INK, "e")
+    pen.label((-2.4, -1.5), "the same\nwaves again", GRAY, "w")
     return sheet
