@@ -69,78 +69,165 @@ def two_steps() -> Sheet:
     return sheet
 
 
+def slide_along() -> Sheet:
+    """The body's overlap with its copy, and the same overlap as three lines see it."""
+    sheet = Sheet(height=7.3)
+    whole, by_lines = (sheet.frame((x, 3.3), 0.0155) for x in (3.2, 9.2))
+    lag = 45
+    copy = BODY + np.array([0, lag])
+    x = np.linspace(-144.9, 144.9, 400)
+    lows, highs = np.transpose([chord(BODY, place) for place in x])
+    shared = highs > lows + lag
+    whole.area(between(x[shared], highs[shared], lows[shared] + lag), GOLD, 0.35, weight=0)
+    whole.line(BODY, BLUE)
+    whole.line(copy, ORANGE, dashed=True)
+    whole.arrow((-160, 0), (-160, lag), ORANGE)
+    whole.label((-160, lag / 2), "$h$", ORANGE, "w")
+    whole.span((-145, -140), (145, -140), "$W$", BLUE)
+    whole.label((0, 210), "$g(0, h)$", GOLD)
+    by_lines.line(BODY, BLUE, THIN)
+    by_lines.line(copy, ORANGE, THIN, dashed=True)
+    for place in LINES:
+        low, high = chord(BODY, place)
+        overlap = high - low - lag
+        by_lines.area(rectangle(place - A1 / 2, low + lag, A1, overlap), GOLD, 0.35, THIN)
+        by_lines.line([(place, -120), (place, 170)], GREEN, THIN)
+        by_lines.line([(place, low + lag), (place, high)], GREEN, BOLD)
+    by_lines.span((LINES[0], -140), (LINES[1], -140), "$a_1$", GREEN)
+    by_lines.label((0, 210), r"$a_1 \Sigma\, g^{(i)}(h)$", GOLD)
+    sheet.label((6.2, 6.55), r"$\approx$")
+    return sheet
+
+
 def neighbors() -> Sheet:
     """One sloping edge, met by lines that are far apart and by lines that are close."""
-    sheet = Sheet(height=6.3)
-    x = np.linspace(0, 5.2, 100)
-    height = 1.42 + 0.3 * x + 0.05 * np.sin(2.4 * x)
-    rows = np.arange(0.3, 4)
+    sheet = Sheet(height=8.0)
+    x = np.linspace(0, 4.8, 100)
+    height = 2.5 + 0.34 * (x - 2.3) - 0.2 * np.sin(1.5 * (x - 2.3))
+    rows = np.arange(0.3, 4.5)  # a2 is 1
     panels = [
-        (0.4, np.arange(0.6, 5, 1.9), "lines far apart", "unrelated errors"),
-        (6.4, np.arange(1.5, 2.5, 0.3), "lines close together", "nearly the same error"),
+        (1.1, 0.6, 1.2, "lines far apart", "errors partly cancel"),
+        (6.8, 1.76, 0.36, "lines close together", "errors pile up"),
     ]
-    for left, lines, title, verdict in panels:
-        pen = sheet.frame((left, 1.3))
+    for left, first, a1, title, verdict in panels:
+        pen = sheet.frame((left, 1.7), (1, 1.05))
         pen.area(between(x, height), BLUE, 0.15, weight=0)
         pen.line(curve(x, height), BLUE)
-        for place in lines:
-            pen.line([(place, 0), (place, 3.7)], GREEN, THIN)
-            edge = np.interp(place, x, height)
-            pen.line([(place, rows[rows < edge][-1]), (place, edge)], ORANGE, BOLD)
-            pen.dots(curve(place, rows[rows < edge]))
-            pen.dots(curve(place, rows[rows > edge]), size=6, hollow=True)
-        pen.label((2.6, 4.3), title)
-        pen.label((2.6, -0.6), verdict, ORANGE)
+        for place in first + a1 * np.arange(4):
+            edge = float(np.interp(place, x, height))
+            top = rows[rows < edge][-1] + 0.5
+            pen.line([(place, 0), (place, 4.45)], GREEN, THIN)
+            pen.line([(place - a1 / 2, top), (place + a1 / 2, top)], GREEN, BOLD)
+            pen.holes(curve(place, rows), rows < edge, size=6)
+            pen.arrow((place, edge), (place, top), ORANGE)
+            sign = "$+$" if top > edge else "$-$"
+            pen.label((place, -0.35), sign, ORANGE, small=True)
+        pen.span((first, 4.6), (first + a1, 4.6), "$a_1$", GREEN, "n")
+        pen.label((2.4, 5.5), title)
+        pen.label((2.4, -1), verdict, ORANGE)
+    sheet.span((0.9, 1.7 + 1.05 * rows[0]), (0.9, 1.7 + 1.05 * rows[1]), "$a_2$", GREEN, "w")
     return sheet
 
 
 def outline() -> Sheet:
-    """The geologist's ten cells, with the sides of their outline counted."""
-    sheet = Sheet(height=6.9)
-    pen = sheet.frame(origin=(1.0, 0.6), scale=1.14)
+    """The geologist's ten cells, with their runs and the sides of their outline counted."""
+    sheet = Sheet(height=6.7)
+    pen = sheet.frame(origin=(1.3, 1.3), scale=(1.44, 0.96))
     ten = np.pad([[1, 1, 1, 1], [0, 1, 0, 1], [1, 1, 1, 1]], 1)
     _outline(pen, ten, size=7)
-    sheet.label((7.1, 4.6), "$a_1$", ORANGE, "n")
-    sheet.label((7.1, 2.5), "$a_2$", PURPLE, "w")
-    sheet.line([(6.7, 4.6), (7.5, 4.6)], ORANGE, BOLD)
-    sheet.label((7.8, 4.6), "8 sides along $x$", ORANGE, "e")
-    sheet.label((7.8, 3.95), "$N_1 = 4$", ORANGE, "e")
-    sheet.line([(7.1, 2.1), (7.1, 2.9)], PURPLE, BOLD)
-    sheet.label((7.8, 2.8), "12 sides along $y$", PURPLE, "e")
-    sheet.label((7.8, 2.15), "$N_2 = 6$", PURPLE, "e")
+    for x, first, last in [(1, 1, 4), (2, 2, 2), (2, 4, 4), (3, 1, 4)]:
+        pen.line([(x, first - 0.35), (x, last + 0.35)], GREEN)
+    pen.dots(np.argwhere(ten))
+    pen.span((0, -0.35), (1, -0.35), "$a_1$", GREEN)
+    pen.span((-0.25, 0), (-0.25, 1), "$a_2$", GREEN, "w")
+    legends = [
+        (5.6, ORANGE, ["8 sides along $x$", "$N_1 = 4$", r"$W \approx 4a_1$"]),
+        (3.0, PURPLE, ["12 sides along $y$", "$N_2 = 6$", r"$W \approx 6a_2$"]),
+    ]
+    for top, color, rows in legends:
+        for row, words in enumerate(rows):
+            sheet.label((7.8, top - 0.65 * row), words, color, "e")
     return sheet
 
 
 def stretch() -> Sheet:
     """A long body on a square grid, and the same map stretched until the body is round."""
-    sheet = Sheet(height=6.9)
-    body = ore_body((2.5, 4.5), 4.1, 8.2)
+    sheet = Sheet(height=7.7)
+    body = ore_body((2.4, 4.6), 4.1, 8.2)
     hits = Path(body).contains_points(nodes(range(6), range(10))).reshape(10, 6).T
     cell = 0.52
-    for left, a1 in [(0.7, cell), (6.2, 2 * cell)]:
+    for left, a1 in [(0.6, cell), (5.6, 2 * cell)]:
         pen = sheet.frame((left, 1.7), (a1, cell))
-        along_x, along_y = _outline(pen, hits, size=5)
         pen.line(body, BLUE, THIN)
+        along_x, along_y = _outline(pen, hits, size=5)
         counts = f"$N_1 = {len(along_x) // 2}$,  $N_2 = {len(along_y) // 2}$"
         pen.label((2.5, -1.2), f"$n = {hits.sum()}$", small=True)
         pen.label((2.5, -2.15), counts, small=True)
-    sheet.arrow((3.9, 4), (5.6, 4))
-    sheet.label((4.75, 4), "stretch", side="n", small=True)
+    pen.span((4, 9.6), (5, 9.6), "$a_1$", GREEN, "n")
+    pen.span((5.25, 8), (5.25, 9), "$a_2$", GREEN, "e")
+    sheet.arrow((3.7, 4), (5.1, 4))
+    sheet.label((4.4, 4), "stretch", side="n", small=True)
     return sheet
 
 
 def straight_edge() -> Sheet:
     """Two placings of a grid on a rectangle, in which all lines gain a hit together."""
-    sheet = Sheet(height=5.0)
-    block = rectangle(0, 0, 7.8, 3.6)
-    for left, first, verdict in [(0.6, 0.3, "4 hits"), (6.7, 0.8, "3 hits")]:
-        pen = sheet.frame((left, 1.85), 0.6)
-        lines, rows = np.arange(0.4, 7.8), np.arange(first - 1, 4.5)
+    sheet = Sheet(height=5.7)
+    length, height = 7.8, 3.6  # in spacings
+    block = rectangle(0, 0, length, height)
+    pens = [sheet.frame((left, 1.85), 0.58) for left in (1.45, 7.0)]
+    for pen, first, count in zip(pens, (0.3, 0.8), (4, 3), strict=True):
+        lines, rows = np.arange(0.4, length), np.arange(first - 1, 4.5)
         pen.area(block, BLUE, 0.15)
         for x in lines:
             pen.line([(x, -0.9), (x, 4.5)], GREEN, THIN)
         _drill(pen, block, nodes(lines, rows))
-        pen.label((3.9, -1.9), f"{verdict} on every line", ORANGE)
+        pen.label((length / 2, -1.9), f"{count} hits on every line", ORANGE)
+    pens[0].span((0, 5), (length, 5), "1.3", BLUE, "n")
+    pens[0].span((-0.5, 0), (-0.5, height), "0.6", BLUE, "w")
+    pens[1].span((0.4, 5), (1.4, 5), "$a$", GREEN, "n")
+    return sheet
+
+
+def two_beliefs() -> Sheet:
+    """Two ways for a covariogram to fall between the two values that the holes give."""
+    sheet = Sheet(height=5.3)
+    a, top, low = 3.2, 2.7, 1.2
+    beliefs = [
+        (1.5, [(0, top), (a, low)], "a straight line", "$W$ = fall / $a$"),
+        (7.4, [(0, top), (0, low), (a, low)], "a pure nugget", "$c_0$ = fall"),
+    ]
+    for left, path, title, reading in beliefs:
+        pen = sheet.frame((left, 1.0))
+        pen.axis((0, 0), (a + 0.6, 0), "$r$")
+        pen.axis((0, 0), (0, top + 0.5))
+        pen.guide((a, 0), (a, low))
+        pen.guide((0, top), (a + 0.3, top))
+        pen.line(path, BLUE, BOLD)
+        pen.dots([(0, top), (a, low)], size=9)
+        pen.span((a + 0.3, low), (a + 0.3, top), "fall", ORANGE, "e")
+        pen.label((-0.05, top), "$g(0)$", BLUE, "w")
+        pen.label((a, 0), "$a$", GREEN, "s")
+        pen.label((a / 2, 0.55), reading, small=True)
+        pen.label((a / 2, top + 1), title)
+    return sheet
+
+
+def triangles() -> Sheet:
+    """A square grid, and a grid of equilateral triangles with as many holes."""
+    sheet = Sheet(height=6.15)
+    side = np.sqrt(2 / np.sqrt(3))
+    squares, shifted = (sheet.frame((left, 1.45), 1.1) for left in (1.6, 7.6))
+    squares.area(rectangle(0, 0, 1, 1), GREEN)
+    squares.dots(nodes(range(4), range(4)))
+    squares.span((0, -0.25), (1, -0.25), "1", GREEN)
+    squares.span((-0.25, 0), (-0.25, 1), "1", GREEN, "w")
+    apart = side * np.sqrt(3) / 2
+    shifted.area([(0, 0), (apart, side / 2), (0, side)], GREEN)
+    for i in range(4):
+        shifted.dots(curve(i * apart, side * (np.arange(4) + i % 2 / 2)))
+    shifted.span((0, -0.25), (apart, -0.25), r"$b\sqrt{3}/2$", GREEN)
+    shifted.span((-0.25, 0), (-0.25, side), "$b$", GREEN, "w")
     return sheet
 
 
@@ -218,15 +305,16 @@ def seven_hits() -> Sheet:
 
 def three_ways() -> Sheet:
     """A ball measured by planes, by holes and by points."""
-    sheet = Sheet(height=5.4)
+    sheet = Sheet(height=6.2)
     radius, a = 1.55, 0.9
     steps = a * np.array([-1.0, 0, 1])
-    views = [sheet.space((x, 3.1), turn=14, tilt=13) for x in (2.1, 6, 9.9)]
-    for view in views:
-        view.ball((0, 0, 0), radius, tint=0.35)
-    planes, holes, points = views
-    for z in steps:
-        planes.area(level(arc((0, 0), np.sqrt(radius**2 - z**2)), z), GOLD, 0.4, THIN)
+    views = [sheet.space((x, 3.1), turn=18, tilt=13) for x in (2.1, 6, 9.9)]
+    for view, tint in zip(views, (0.45, 0.25, 0.1), strict=True):
+        view.ball((0, 0, 0), radius, tint=0.3)
+        for x in steps:
+            section = arc((0, 0), np.sqrt(radius**2 - x**2))
+            view.area(level(section, x, axis=0), GOLD, tint, THIN)
+    holes, points = views[1:]
     for x, y in nodes(steps, steps[::-1]):
         half = np.sqrt(radius**2 - x**2 - y**2)
         holes.line([(x, y, -1.7), (x, y, 1.7)], GRAY, THIN)
@@ -234,6 +322,8 @@ def three_ways() -> Sheet:
         points.line([(x, y, -1.7), (x, y, 1.7)], GRAY, THIN)
         for z in steps:
             points.dots((x, y, z), size=6, hollow=bool(abs(z) > half))
+    sheet.span((2.1 - radius, 5.1), (2.1 + radius, 5.1), "$D$", BLUE, "n")
+    holes.span((0, a, 1.9), (a, a, 1.9), "$a$", GREEN, "n")
     for x, name in [(2.1, "planes"), (6, "holes"), (9.9, "points")]:
         sheet.label((x, 0.55), name)
     return sheet
