@@ -57,11 +57,13 @@ def _classify_quotes(app: Sphinx, document: Any) -> None:
 
 def _classify_sketches(app: Sphinx, document: Any) -> None:
     """A sketch is the one kind of picture whose bytes stand in its link."""
-    for image in document.findall(nodes.image):
-        if image["uri"].startswith("data:"):
-            image["classes"].append("gt-sketch")
-            if app.builder.format == "latex":
-                image.attributes.update(width="70%", align="center")
+    for image in list(document.findall(nodes.image)):
+        if not image["uri"].startswith("data:"):
+            continue
+        image["classes"].append("gt-sketch")
+        if app.builder.format == "latex" and len(image.parent) == 1:
+            image.attributes.update(width="70%", align="center")
+            image.parent.replace_self(image)  # inside a paragraph, it would not be centered
 
 
 def _fold_second_readings(app: Sphinx, document: Any) -> None:

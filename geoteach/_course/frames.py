@@ -19,6 +19,9 @@ class Camera:
     def __init__(self, draw: Callable[..., object]) -> None:
         self._draw = _with_own_globals(draw)
         self._layout: list[Bbox] = []
+        # Jupyter turns on interactive mode as its backend loads. If that first happened inside
+        # `ioff`, the mode would be turned off again, and no later figure would show.
+        plt.draw_if_interactive()
 
     def picture(self, values: Mapping[str, Any]) -> Image.Image:
         """What the function draws for these arguments. No figure is left open."""

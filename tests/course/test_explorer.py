@@ -1,8 +1,12 @@
+from pathlib import Path
+
 import matplotlib.pyplot as plt
 import numpy as np
 import pytest
+from nbformat.v4 import new_code_cell, new_notebook
 
 import geoteach as gt
+from geoteach._cli.execution import run_all
 from geoteach._course.explorer import BOOK, Explorer
 from geoteach._course.sliders import book_positions
 
@@ -87,3 +91,14 @@ def test_close_values_get_distinct_labels():
 def test_bad_input(call, message):
     with pytest.raises(ValueError, match=message):
         call()
+
+
+def test_figures_still_show_after_a_widget_drew_the_notebooks_first():
+    cells = [
+        "import matplotlib.pyplot as plt\nimport geoteach as gt",
+        "gt.explore(lambda top: plt.plot([0, top]), top=[1, 2])",
+        "plt.plot([0, 1]);",
+    ]
+    notebook = new_notebook(cells=list(map(new_code_cell, cells)))
+    ((_, executed),) = run_all({Path("first.ipynb"): notebook}, for_book=False)
+    assert [len(cell.outputs) for cell in executed.cells] == [0, 1, 1]
