@@ -69,6 +69,31 @@ def two_steps() -> Sheet:
     return sheet
 
 
+def graded_profile() -> Sheet:
+    """The body summed along y into a profile, which the three lines sample."""
+    sheet = Sheet(height=9.3)
+    body = sheet.frame((6.3, 6.45), 0.0145)
+    graph = sheet.frame((6.3, 1.15), 0.0145)
+    x = np.linspace(-144.99, 144.99, 400)
+    lows, highs = np.transpose([chord(BODY, place) for place in x])
+    body.area(BODY, BLUE, 0.15)
+    graph.area(between(x, highs - lows), PURPLE, 0.25)
+    graph.axis((-160, 0), (175, 0), "$x$")
+    for place in LINES:
+        low, high = chord(BODY, place)
+        sheet.guide(body.on_sheet((place, low)), graph.on_sheet((place, high - low)))
+        body.line([(place, low), (place, high)], GREEN, BOLD)
+        graph.line([(place, 0), (place, high - low)], GREEN, BOLD)
+        graph.dots((place, high - low), GREEN, size=9)
+    body.label((LINES[1], 0), "$L_i$", GREEN, "e")
+    graph.label((LINES[1], 100), "$L_i$", GREEN, "e")
+    body.span((-145, 132), (145, 132), "$W$", BLUE, "n")
+    graph.span((LINES[0], -22), (LINES[1], -22), "$a_1$", GREEN)
+    body.label((-160, 0), "the map", BLUE, "w")
+    graph.label((-160, 90), "its profile", PURPLE, "w")
+    return sheet
+
+
 def slide_along() -> Sheet:
     """The body's overlap with its copy, and the same overlap as three lines see it."""
     sheet = Sheet(height=7.3)
@@ -93,6 +118,7 @@ def slide_along() -> Sheet:
         by_lines.area(rectangle(place - A1 / 2, low + lag, A1, overlap), GOLD, 0.35, THIN)
         by_lines.line([(place, -120), (place, 170)], GREEN, THIN)
         by_lines.line([(place, low + lag), (place, high)], GREEN, BOLD)
+    by_lines.label((LINES[1], 15), "$g^{(i)}$", GREEN, "e", small=True)
     by_lines.span((LINES[0], -140), (LINES[1], -140), "$a_1$", GREEN)
     by_lines.label((0, 210), r"$a_1 \Sigma\, g^{(i)}(h)$", GOLD)
     sheet.label((6.2, 6.55), r"$\approx$")
@@ -100,32 +126,35 @@ def slide_along() -> Sheet:
 
 
 def neighbors() -> Sheet:
-    """One sloping edge, met by lines that are far apart and by lines that are close."""
-    sheet = Sheet(height=8.0)
-    x = np.linspace(0, 4.8, 100)
-    height = 2.5 + 0.34 * (x - 2.3) - 0.2 * np.sin(1.5 * (x - 2.3))
-    rows = np.arange(0.3, 4.5)  # a2 is 1
+    """One curved edge, met by lines that are far apart and by lines that are close."""
+    sheet = Sheet(height=7.5)
+    x = np.linspace(0, 4.6, 100)
+    height = 3.45 - 0.17 * (x - 3.9) ** 2
+    rows = np.arange(0.2, 4.5)  # a2 is 1
     panels = [
-        (1.1, 0.6, 1.2, "lines far apart", "errors partly cancel"),
-        (6.8, 1.76, 0.36, "lines close together", "errors pile up"),
+        (1.1, 2.0, "lines far apart", "each error is fresh"),
+        (6.8, 0.25, "lines close together", "errors come in runs"),
     ]
-    for left, first, a1, title, verdict in panels:
-        pen = sheet.frame((left, 1.7), (1, 1.05))
+    for left, a1, title, verdict in panels:
+        pen = sheet.frame((left, 1.15), (1, 1.05))
         pen.area(between(x, height), BLUE, 0.15, weight=0)
         pen.line(curve(x, height), BLUE)
-        for place in first + a1 * np.arange(4):
+        for place in np.arange(0.3, 4.4, a1):
             edge = float(np.interp(place, x, height))
             top = rows[rows < edge][-1] + 0.5
             pen.line([(place, 0), (place, 4.45)], GREEN, THIN)
-            pen.line([(place - a1 / 2, top), (place + a1 / 2, top)], GREEN, BOLD)
-            pen.holes(curve(place, rows), rows < edge, size=6)
-            pen.arrow((place, edge), (place, top), ORANGE)
-            sign = "$+$" if top > edge else "$-$"
-            pen.label((place, -0.35), sign, ORANGE, small=True)
-        pen.span((first, 4.6), (first + a1, 4.6), "$a_1$", GREEN, "n")
-        pen.label((2.4, 5.5), title)
-        pen.label((2.4, -1), verdict, ORANGE)
-    sheet.span((0.9, 1.7 + 1.05 * rows[0]), (0.9, 1.7 + 1.05 * rows[1]), "$a_2$", GREEN, "w")
+            pen.line([(place, edge), (place, top)], ORANGE, BOLD)
+            pen.line([(place - 0.125, top), (place + 0.125, top)], GREEN, BOLD)
+            pen.holes(curve(place, rows), rows < edge, size=5)
+        pen.label((2.3, 5.5), title)
+        pen.label((2.3, -0.5), verdict, ORANGE)
+    far, close = (sheet.frame((left, 1.15), (1, 1.05)) for left, *_ in panels)
+    low, high = np.interp([0.3, 2.3], x, height)
+    far.guide((0.3, low), (2.6, low))
+    far.span((2.6, low), (2.6, high), "climb", side="e")
+    far.span((0.3, 4.6), (2.3, 4.6), "$a_1 = 2a_2$", GREEN, "n")
+    far.span((-0.2, rows[0]), (-0.2, rows[1]), "$a_2$", GREEN, "w")
+    close.label((2.3, 4.6), "$a_1 = a_2/4$", GREEN, "n")
     return sheet
 
 
@@ -136,7 +165,7 @@ def outline() -> Sheet:
     ten = np.pad([[1, 1, 1, 1], [0, 1, 0, 1], [1, 1, 1, 1]], 1)
     _outline(pen, ten, size=7)
     for x, first, last in [(1, 1, 4), (2, 2, 2), (2, 4, 4), (3, 1, 4)]:
-        pen.line([(x, first - 0.35), (x, last + 0.35)], GREEN)
+        pen.area(rectangle(x - 0.13, first - 0.38, 0.26, last - first + 0.76), GREEN, 0.4, THIN)
     pen.dots(np.argwhere(ten))
     pen.span((0, -0.35), (1, -0.35), "$a_1$", GREEN)
     pen.span((-0.25, 0), (-0.25, 1), "$a_2$", GREEN, "w")
@@ -158,8 +187,10 @@ def stretch() -> Sheet:
     cell = 0.52
     for left, a1 in [(0.6, cell), (5.6, 2 * cell)]:
         pen = sheet.frame((left, 1.7), (a1, cell))
-        pen.line(body, BLUE, THIN)
+        for x in np.flatnonzero(hits.any(axis=1)).tolist():
+            pen.line([(x, -0.3), (x, 9.3)], GREEN, THIN)
         along_x, along_y = _outline(pen, hits, size=5)
+        pen.line(body, BLUE)
         counts = f"$N_1 = {len(along_x) // 2}$,  $N_2 = {len(along_y) // 2}$"
         pen.label((2.5, -1.2), f"$n = {hits.sum()}$", small=True)
         pen.label((2.5, -2.15), counts, small=True)
@@ -295,8 +326,8 @@ def exploded_cube() -> Sheet:
 def seven_hits() -> Sheet:
     """A small map for the reader to count."""
     sheet = Sheet(height=4.4)
-    pen = sheet.frame(origin=(4.6, 0.6), scale=0.8)
-    hits = np.pad([[1, 1, 0], [1, 1, 1], [0, 1, 0], [0, 1, 0]], 1)
+    pen = sheet.frame(origin=(4.9, 0.6), scale=0.8)
+    hits = np.pad([[1, 1, 1], [1, 1, 0], [0, 1, 1]], 1)
     _cells(pen, hits, size=7)
     sheet.axis((2.6, 0.6), (3.4, 0.6), "$x$")
     sheet.axis((2.6, 0.6), (2.6, 1.4), "$y$", "n")
@@ -304,28 +335,33 @@ def seven_hits() -> Sheet:
 
 
 def three_ways() -> Sheet:
-    """A ball measured by planes, by holes and by points."""
-    sheet = Sheet(height=6.2)
-    radius, a = 1.55, 0.9
-    steps = a * np.array([-1.0, 0, 1])
-    views = [sheet.space((x, 3.1), turn=18, tilt=13) for x in (2.1, 6, 9.9)]
-    for view, tint in zip(views, (0.45, 0.25, 0.1), strict=True):
-        view.ball((0, 0, 0), radius, tint=0.3)
-        for x in steps:
-            section = arc((0, 0), np.sqrt(radius**2 - x**2))
-            view.area(level(section, x, axis=0), GOLD, tint, THIN)
-    holes, points = views[1:]
-    for x, y in nodes(steps, steps[::-1]):
-        half = np.sqrt(radius**2 - x**2 - y**2)
-        holes.line([(x, y, -1.7), (x, y, 1.7)], GRAY, THIN)
-        holes.line([(x, y, -half), (x, y, half)], GREEN, BOLD)
-        points.line([(x, y, -1.7), (x, y, 1.7)], GRAY, THIN)
-        for z in steps:
-            points.dots((x, y, z), size=6, hollow=bool(abs(z) > half))
-    sheet.span((2.1 - radius, 5.1), (2.1 + radius, 5.1), "$D$", BLUE, "n")
-    holes.span((0, a, 1.9), (a, a, 1.9), "$a$", GREEN, "n")
-    for x, name in [(2.1, "planes"), (6, "holes"), (9.9, "points")]:
-        sheet.label((x, 0.55), name)
+    """A ball cut by planes, and its middle plane with holes and with points."""
+    sheet = Sheet(height=6.3)
+    radius, a = 1.5, 0.85
+    ball = sheet.space((2.0, 3.4), turn=18, tilt=13)
+    ball.ball((0, 0, 0), radius, tint=0.3)
+    for x in (-a, 0, a):
+        section = arc((0, 0), np.sqrt(radius**2 - x**2))
+        ball.area(level(section, x, axis=0), GOLD, 0.45, THIN)
+    sheet.span((2.0 - radius, 5.3), (2.0 + radius, 5.3), "$D$", BLUE, "n")
+    for x in (0, a):
+        ball.guide((x, 0, 0), (x, 0, -1.7))
+    ball.span((0, 0, -1.7), (a, 0, -1.7), "$a$", GREEN)
+    holes, points = (sheet.frame((x, 3.4)) for x in (5.7, 9.5))
+    steps = a * np.arange(-1.5, 2)
+    for pen in (holes, points):
+        pen.area(arc((0, 0), radius), GOLD, 0.3, THIN)
+        for y in steps:
+            pen.line([(y, -1.7), (y, 1.7)], GRAY, THIN)
+        pen.span((steps[1], 1.9), (steps[2], 1.9), "$a$", GREEN, "n")
+    for y in steps:
+        half = np.sqrt(radius**2 - y**2)
+        holes.line([(y, -half), (y, half)], GREEN, BOLD)
+    _drill(points, arc((0, 0), radius), nodes(steps, steps))
+    points.span((1.7, steps[1]), (1.7, steps[2]), "$a$", GREEN, "e")
+    for x, name in [(2.0, "planes"), (5.7, "holes"), (9.5, "points")]:
+        sheet.label((x, 0.6), name)
+    sheet.label((7.6, 1.25), "one plane, seen face on", GOLD, small=True)
     return sheet
 
 
