@@ -13,7 +13,9 @@ def trenches() -> Sheet:
     """A lens crossed by trenches, with the total of each one below it."""
     sheet = Sheet(height=8.2)
     south, north, base, half_width = 3.5, 7.2, 0.55, 0.11
-    body = ore_body((5.6, 5.35), width=8.2, height=3.1)
+    east_edge = 9.5
+    body = ore_body((6.3, 5.35), width=9.6, height=3.1)
+    body[:, 0] = np.minimum(body[:, 0], east_edge)
     sheet.area(body, BLUE)
     for x in np.linspace(2, 9.2, 9):
         bottom, top = chord(body, x)
@@ -26,8 +28,23 @@ def trenches() -> Sheet:
     sheet.axis((0.7, base), (11, base), "$x$")
     sheet.axis((0.7, south), (0.7, north), "$y$", "n")
     sheet.label((5.6, north), "trenches, from south to north", GREEN, "n", small=True)
-    sheet.label((9.9, 5.4), "the lens", BLUE, "e", small=True)
+    sheet.label((east_edge, 5.4), "a straight\nedge", BLUE, "e", small=True)
     sheet.label((9.6, 1.5), "the total\nof each", GOLD, "e", small=True)
+    return sheet
+
+
+def across_and_along() -> Sheet:
+    """A trench that lies across the profile, and a sample that lies along it."""
+    sheet = Sheet(height=5)
+    across, along = (sheet.frame(origin=(x, 2.85)) for x in (2.9, 8.8))
+    for pen, name in [(across, "a trench, across"), (along, "a sample, along")]:
+        pen.area(ore_body((0, 0), width=4.4, height=2.7), BLUE, 0.12)
+        pen.axis((-2.5, 0), (2.5, 0), "$x$")
+        pen.label((0, -2.25), name, GREEN, small=True)
+    across.area(rectangle(-0.7, -1.75, 0.24, 3.5), GREEN, 0.8, THIN)
+    along.area(rectangle(-1.2, -0.12, 1.2, 0.24), GREEN, 0.8, THIN)
+    across.arrow((-0.3, 0.4), (0.7, 0.4), ORANGE, 2)
+    along.arrow((-0.6, 0.4), (0.4, 0.4), ORANGE, 2)
     return sheet
 
 
@@ -114,28 +131,28 @@ def two_holes() -> Sheet:
 
 def two_planes() -> Sheet:
     """A point of one plane, and a ring of equally distant points in another."""
-    sheet = Sheet(height=7.6)
-    space = sheet.space(origin=(6.45, 2.35), turn=10, tilt=24)
-    gap, radius, width = 3.7, 2.6, 0.3
-    plane = rectangle(-4.3, -3.3, 8.6, 6.6)
-    point, foot, on_ring = (0, 0, gap), (0, 0, 0), (radius, 0, 0)
-    space.area(level(plane, 0), GREEN, 0.1, THIN)
+    sheet = Sheet(height=8.2)
+    space = sheet.space(origin=(7.3, 4.1), turn=32, tilt=12)
+    gap, radius, width = 5.6, 2.3, 0.3
+    plane = rectangle(-3, -2.95, 6, 5.9)
+    point, foot = (-gap, 0, 0), (0, 0, 0)
+    on_ring, outer = (0, 0, -radius), (0, 0, radius + width)
+    space.area(level(plane, -gap, axis=0), GREEN, 0.1, THIN)
+    space.area(level(plane, 0, axis=0), GREEN, 0.1, THIN)
     ring = np.vstack([arc((0, 0), radius + width), arc((0, 0), radius)[::-1]])
-    space.area(level(ring, 0), GOLD, 0.65, weight=0)
+    space.area(level(ring, 0, axis=0), GOLD, 0.65, weight=0)
     space.line([foot, point], ORANGE, BOLD)
     space.line([foot, on_ring], PURPLE, BOLD)
     space.line([point, on_ring], BLUE, BOLD)
-    outer = (-radius - width, 0, 0)
     space.line([point, outer], BLUE, PLAIN, dashed=True)
     space.right_angle(foot, point, on_ring)
-    space.area(level(plane, gap), GREEN, 0.1, THIN)
     space.dots([point, on_ring, outer], size=8)
-    space.label((0, 0, 1.85), "$r$", ORANGE, "w")
-    space.label((radius / 2, 0, 0), "$t$", PURPLE, "s")
-    space.label((radius / 2 + 0.15, 0, gap / 2), "$s$", BLUE, "e")
-    space.label((-radius / 2 - 0.35, 0, gap / 2), "$s+ds$", BLUE, "w")
-    on_band = space.on_sheet((radius + width / 2) * np.array([-0.8, -0.6, 0]))
-    sheet.callout(on_band, (2.4, 3.2), "a ring, of\narea $2\\pi s\\,ds$", GOLD, "nw")
+    space.label((-gap / 2, 0, 0), "$r$", ORANGE, "n")
+    space.label((0, 0, -radius / 2), "$t$", PURPLE, "e")
+    space.label((-gap / 2, 0, -radius / 2 - 0.15), "$s$", BLUE, "s")
+    space.label((-gap + 0.8, 0, 1.2), "$s+ds$", BLUE)
+    on_band = space.on_sheet((radius + width / 2) * np.array([0, 1, 0]))
+    sheet.callout(on_band, (9.3, 5), "a ring, of\narea $2\\pi s\\,ds$", GOLD, "e")
     return sheet
 
 
@@ -161,21 +178,51 @@ def graded_ball() -> Sheet:
     return sheet
 
 
+def corner_and_bowl() -> Sheet:
+    """The slants of three pairs against the lag: a corner at depth zero, a bowl deep down."""
+    sheet = Sheet(height=6.6)
+    holes = sheet.frame(origin=(0.8, 5.3), scale=(1.5, -1.5))  # in units of r
+    graph = sheet.frame(origin=(7.9, 1), scale=1.5)
+    stop = 3.1
+    h = np.linspace(-1.3, 1.3, 201)
+    holes.area(rectangle(0, 0, 1, 1), GOLD, 0.25, weight=0)
+    for x in (0, 1):
+        holes.line([(x, -0.25), (x, stop)], GREEN)
+    graph.axis((-1.5, 0), (1.6, 0), "$h$")
+    graph.axis((0, 0), (0, 3.2), "$s$", "n")
+    graph.guide((1, 0), (1, np.hypot(1, 2.5)))
+    graph.label((1, 0), "$r$", ORANGE, "s")
+    graph.label((0, 0), "0", INK, "s", small=True)
+    pairs = [(0, ORANGE, "$t=0$", -0.1), (0.4, PURPLE, "shallow", 0.15), (2.5, BLUE, "deep", 0)]
+    for t, color, name, nudge in pairs:
+        holes.line([(0, 0), (1, t)], color, 2.2)
+        holes.dots([(0, 0), (1, t)])
+        holes.label((1, t), name, color, "e", small=True)
+        graph.line(curve(h, np.hypot(h, t)), color, 2.2)
+        graph.label((h[-1], np.hypot(h[-1], t) + nudge), name, color, "e", small=True)
+    holes.label((0.5, 0), "$r$", ORANGE, "n")
+    holes.label((1, 1), "depth $r$", GOLD, "e", small=True)
+    holes.guide((0, stop), (1, stop))
+    holes.label((1, stop), "depth $H$", INK, "e", small=True)
+    return sheet
+
+
 def three_terms() -> Sheet:
-    """The term r near the origin, and what one and two gradings make of it."""
-    sheet = Sheet(height=4.7)
+    """The shapes of three irregular terms near the origin, each scaled to the same height."""
+    sheet = Sheet(height=5.1)
     reach = 0.25
     h = np.linspace(-reach, reach, 200)
     r = abs(h)
     terms = [(r, "$r$"), (-(r**2) * np.log(r), r"$-r^2\log r$"), (r**3, "$r^3$")]
     for step, (term, name) in enumerate(terms):
-        pen = sheet.frame(origin=(2 + 3.9 * step, 1.2), scale=(1.35 / reach, 2.2))
-        pen.axis((-1.1 * reach, 0), (1.2 * reach, 0), "$h$", "s")
+        pen = sheet.frame(origin=(2 + 3.85 * step, 1.7), scale=(1.25 / reach, 2.2))
+        pen.axis((-1.1 * reach, 0), (1.25 * reach, 0), "$h$", "n")
+        for tick, text in [(-reach, f"$-{reach}$"), (0, "0"), (reach, f"{reach}")]:
+            pen.line([(tick, 0), (tick, -0.04)], GRAY, THIN)
+            pen.label((tick, 0), text, GRAY, "s", small=True)
         pen.line(curve(h, term / term.max()), BLUE, BOLD)
-        pen.label((0, 1.3), name, BLUE)
-        pen.label((0, -0.27), rf"$\lambda={step + 1}$")
-    for left in (3.3, 7.3):
-        sheet.arrow((left, 4.05), (left + 1.2, 4.05), ORANGE)
+        pen.label((0, 1.25), name, BLUE)
+        pen.label((0, -0.5), rf"$\lambda={step + 1}$")
     return sheet
 
 
@@ -424,7 +471,8 @@ def slab_and_tube() -> Sheet:
     slab = sheet.space(origin=(3, 2.6), turn=18, tilt=16)
     slab.block((-1.8, -1.1, -reach), (3.6, 2.2, 2 * reach), GOLD, 0.3)
     slab.area(level(rectangle(-1.8, -1.1, 3.6, 2.2), 0), GREEN, 0.3)
-    slab.span((-2.05, -1.1, 0), (-2.05, -1.1, reach), "$z$", PURPLE, "w")
+    slab.line([(-1.8, -1.1, 0), (-1.8, -1.1, reach)], PURPLE, BOLD)
+    slab.label((-1.8, -1.1, reach / 2), "$z$", PURPLE, "w")
     tube = sheet.space(origin=(8.8, 2.6), turn=32, tilt=10)
     angle, along = np.meshgrid(np.linspace(0, 2 * np.pi, 73), [-1.9, 1.9])
     tube.surface(along, reach * np.cos(angle), reach * np.sin(angle), GOLD, 0.3)
@@ -444,17 +492,18 @@ def spike_and_core() -> Sheet:
     pen = sheet.frame(origin=(5.8, 1))
     length, b, top, c = 4.8, 1.1, 3.3, 2
     shoulder = top * (1 - b / length)
-    pen.area([(-b, 0), (-b, shoulder), (0, top), (b, shoulder), (b, 0)], GOLD, 0.2, weight=0)
+    for t in (-b, b):
+        pen.guide((t, 0), (t, shoulder))
     pen.line([(-length, 0), (0, top), (length, 0)], GREEN, BOLD)
-    pen.area([(-b, 0), (0, c), (b, 0)], BLUE, 0.35, BOLD)
     pen.axis((-5.3, 0), (5.3, 0), "$t$")
+    pen.line([(-length, 0), (-b, 0), (0, c), (b, 0), (length, 0)], BLUE, BOLD)
     for t, name in [(-length, r"-\ell"), (-b, "-b"), (0, "0"), (b, "b"), (length, r"\ell")]:
         pen.label((t, 0), f"${name}$", INK, "s")
     pen.label((0, top), r"$\ell$", GREEN, "n")
     pen.label((0, c), "$c$", BLUE, "n")
-    pen.label((length / 2, top / 2), r"$K(t)=\ell-|t|$", GREEN, "ne")
+    pen.label((length / 2 + 0.1, top / 2), r"$K(t)=\ell-|t|$", GREEN, "ne")
     pen.label((b, 0.5), "the spike", BLUE, "e", small=True)
-    pen.callout((-0.65, 2.2), (-2.2, 2.8), "only this\nstrip counts", GOLD, "w")
+    pen.callout((-2.2, 0), (-3.4, 2.2), "out here the\nproduct is zero", INK)
     return sheet
 
 
