@@ -8,7 +8,9 @@ from ..pen import BOLD, THIN, Array
 from ..sheet import Sheet
 
 VEIN = 2.3  # the vein's length, in spacings
-TIP_DEPTH = 3 / 8  # where a round tip acts, in wavelengths
+TIP_DISTANCE = 3 / 8  # where a round tip acts, in wavelengths
+TIP_AREA = 0.1125  # of the line that stands for it
+CREST, TROUGH = (GOLD, "$+$"), (GRAY, "$-$")  # a stripe's color and sign
 
 
 def _band(radius: float, left: float, right: float) -> Array:
@@ -32,9 +34,9 @@ def vein_on_a_ruler() -> Sheet:
         x = np.arange(first - 1, 3.2)
         pen.holes(curve(x, 0), (x > 0) & (x < VEIN), size=10)
         pen.label((3.42, 0), words, side="e")
-    upper.span((0, 0.65), (VEIN, 0.65), r"$b=(m+\varepsilon)\,a$", BLUE, "n")
-    lower.span((0, -0.62), (fraction, -0.62), r"$\varepsilon a$", GOLD)
-    lower.span((0.65, -0.62), (1.65, -0.62), "$a$", GREEN)
+    upper.span((0, 0.65), (VEIN, 0.65), "$b=23$ m", BLUE, "n")
+    lower.span((0, -0.62), (fraction, -0.62), "3 m", GOLD)
+    lower.span((0.65, -0.62), (1.65, -0.62), "$a=10$ m", GREEN)
     return sheet
 
 
@@ -179,6 +181,9 @@ def repeating_estimate() -> Sheet:
     for level in (20, 30):
         pen.label((0, level), str(level), BLUE, "w", small=True)
     pen.span((a, 31.5), (2 * a, 31.5), "repeats every $a$", GREEN, "n")
+    trough = 1.5 * a + extra / 2
+    pen.span((trough, b), (trough, b - amplitude), "", GOLD)
+    pen.label((trough + 0.6, b), r"$2\sqrt{G}$", GOLD, "n", small=True)
     pen.label((23.2, 29.5), "the estimate", BLUE, "e", small=True)
     pen.label((28.6, 18.3), "its first wave", GOLD, "e", small=True)
     return sheet
@@ -206,33 +211,30 @@ def rows_of_holes() -> Sheet:
 
 
 def striped_disc() -> Sheet:
-    """A disc under a short wave, whose crests and troughs cancel except at the tips."""
+    """A disc under a short wave, whose crests and troughs cancel except near the tips."""
     sheet = Sheet(height=8.1)
-    radius, last = 3.2, 5  # the last stripe on each side is a tip
+    radius, last = 3.2, 4  # the last stripe on each side is a crest, as on the lone tip
     wavelength = 2 * radius / (last + 0.5)
     pen = sheet.frame((5.9, 4.45))
     for stripe in range(-last, last + 1):
         middle = stripe * wavelength / 2
-        color, sign = (PURPLE, "$-$") if stripe % 2 else (GOLD, "$+$")
+        color, sign = TROUGH if stripe % 2 else CREST
         band = _band(radius, middle - wavelength / 4, middle + wavelength / 4)
         pen.area(band, color, tint=0.28, weight=0)
-        if stripe not in (1, 3, -3, last, -last):
+        if stripe in (1, 3):  # the outlined band cuts these in half
+            for side in (-1, 1):
+                pen.label((middle + side * wavelength / 8, 0), "\N{EN DASH}", small=True)
+        else:
             pen.label((middle, 0), sign)
-    leftover = _band(radius, last * wavelength / 2, radius)
     for side in (-1, 1):
-        pen.area(leftover * (side, 1), PURPLE, tint=0.85, weight=0)
-        pen.arrow((side * 3.85, -1.1), (side * 3.18, -0.45), INK, THIN)
-        pen.label(
-            (side * 3.85, -1.3), "left over\nat a tip", INK, "e" if side > 0 else "w", True
-        )
+        pen.arrow((side * 3.85, -1.0), (side * 3.25, -0.3), INK, THIN)
+        pen.label((side * 3.85, -1.2), "a tip", INK, "e" if side > 0 else "w", small=True)
     pen.area(arc((0, 0), radius), BLUE, tint=0, weight=2)
     pen.area(_band(radius, wavelength / 2, 1.5 * wavelength), INK, tint=0, weight=1.6)
-    for place in (0.635, 1.365):
-        pen.label((place * wavelength, 0), "\N{EN DASH}", small=True)
     pen.callout(
-        (wavelength, 1.7), (2.85, 2.4), "a crest and two\nhalf troughs\ncancel", INK, "e"
+        (wavelength, 1.7), (2.95, 2.4), "a crest and two\nhalf troughs\nnearly cancel", INK, "e"
     )
-    x = -1.5 * wavelength
+    x = -1.25 * wavelength
     half_chord = np.sqrt(radius**2 - x**2)
     pen.line([(x, -half_chord), (x, half_chord)], BLUE, BOLD)
     pen.callout((x, 1.7), (-2.85, 2.4), r"the chord $\ell(x)$", BLUE, "w")
@@ -248,11 +250,11 @@ def striped_disc() -> Sheet:
 
 
 def tip_chord() -> Sheet:
-    """The right triangle that gives the chord at the depth t in from a tip."""
+    """The right triangle that gives the chord at the distance t in from a tip."""
     sheet = Sheet(height=6.4)
-    radius, depth = 2.8, 0.85
+    radius, t = 2.8, 0.85
     pen = sheet.frame((7.0, 3.2))
-    x = depth - radius
+    x = t - radius
     half_chord = np.sqrt(radius**2 - x**2)
     pen.area(arc((0, 0), radius), BLUE, tint=0.1)
     pen.area(_band(radius, -radius, x), GOLD, tint=0.45, weight=0)
@@ -261,7 +263,7 @@ def tip_chord() -> Sheet:
     pen.line([(x, 0), (0, 0), (x, half_chord)], INK)
     pen.right_angle((x, 0), (0, 0), (x, half_chord))
     pen.line([(-radius, 0), (x, 0)], PURPLE, BOLD)
-    pen.label((depth / 2 - radius, 0), "$t$", PURPLE, "s")
+    pen.label((t / 2 - radius, 0), "$t$", PURPLE, "s")
     pen.dots([(0, 0), (-radius, 0)])
     pen.label((-radius - 0.05, 0), "the tip", side="w", small=True)
     pen.label((0.05, 0), "the center", side="e", small=True)
@@ -273,48 +275,58 @@ def tip_chord() -> Sheet:
 
 def tip_as_a_line() -> Sheet:
     """A lone tip under a wave, and the one line of ore that would give the same sum."""
-    sheet = Sheet(height=9.3)
-    crest, end, depth = 0.5, 3.25, 2.0  # in wavelengths
+    sheet = Sheet(height=10.4)
+    crest, end, chord_at = 0.25, 2.5, 1.0  # in wavelengths
+    scale, swing, floor = 1.95, 0.25, -2.2  # the wave is drawn below the ore
+    tip = sheet.frame((0.55, 6.9), scale)
+    line = sheet.frame((6.65, 6.9), scale)
     t = np.linspace(0, 1, 500) ** 2 * end
-    wave = np.cos(2 * np.pi * (t - crest))
     outline = np.vstack([curve(t, np.sqrt(t))[::-1], curve(t, -np.sqrt(t))])
 
-    tip = sheet.frame((0.9, 6.7), (2.5, 0.95))
-    for stripe in range(-1, 6):
+    for stripe, tint in enumerate([0.3, 0.3, 0.3, 0.18, 0.08]):  # fading, as the tip goes on
         middle = crest + stripe / 2
-        color, sign = (PURPLE, "$-$") if stripe % 2 else (GOLD, "$+$")
-        inside = np.linspace(max(middle - 0.25, 0), middle + 0.25, 200)
-        tip.area(between(inside, np.sqrt(inside), -np.sqrt(inside)), color, 0.28, weight=0)
-        if middle != depth:
-            tip.label((max(middle, 0.13), 0), sign)
-    tip.line(outline, BLUE, 2)
-    tip.line([(depth, -np.sqrt(depth)), (depth, np.sqrt(depth))], BLUE, BOLD)
-    tip.span((0, 1.75), (depth, 1.75), "$t$", BLUE, "n")
-    tip.guide((0, 1.75), (0, -3.1))
-    tip.label((depth, 0.6), r"$2\sqrt{t}$", BLUE, "e")
-    tip.label((end + 0.1, 0), "this tip", BLUE, "e")
+        color, sign = TROUGH if stripe % 2 else CREST
+        inside = np.linspace(middle - 0.25, middle + 0.25, 200)
+        tip.area(between(inside, np.sqrt(inside), -np.sqrt(inside)), color, tint, weight=0)
+        tip.label((middle, 0), sign if middle < 2 else r"$\cdots$")
+    tip.line(outline, BLUE, THIN, dashed=True)
+    tip.line(outline[outline[:, 0] < 1.75], BLUE, 2)
+    half_chord = np.sqrt(chord_at)
+    tip.line([(chord_at, -half_chord), (chord_at, half_chord)], BLUE, BOLD)
+    tip.span((0, 1.25), (chord_at, 1.25), "$t$", BLUE, "n")
+    tip.guide((chord_at, half_chord), (chord_at, 1.25))
+    tip.label((chord_at, 0.55), r"$2\sqrt{t}$", BLUE, "e", small=True)
+    tip.guide((0, 1.25), (0, floor))
 
-    middle_row = sheet.frame((0.9, 3.75), (2.5, 0.5))
-    middle_row.line([(0, 0), (end, 0)], GRAY, THIN)
-    middle_row.line(curve(t, wave), GOLD, 2.2)
-    middle_row.span((0, 1.4), (crest, 1.4), "$t_0$", GOLD, "n")
-    middle_row.span((crest + 1, 1.4), (crest + 2, 1.4), "", GOLD)
-    middle_row.label((crest + 1.5, 1.4), "1", GOLD, "s")
-    middle_row.label((end + 0.1, 0), "under this\nwave", GOLD, "e")
+    for pen in (tip, line):
+        pen.line([(0, floor), (end, floor)], GRAY, THIN)
+        pen.line(curve(t, floor + swing * np.cos(2 * np.pi * (t - crest))), GOLD, 2.2)
+    above = floor + swing + 0.1
+    tip.span((0, above), (crest, above), "", GOLD)
+    tip.label((crest, above), "$t_0$", GOLD, "e")
+    tip.span((crest + 1, above), (crest + 2, above), "", GOLD)
+    tip.label((crest + 1.5, above), "1", GOLD, "s")
 
-    line = sheet.frame((0.9, 1.55), (2.5, 0.6))
+    reading = np.cos(2 * np.pi * (TIP_DISTANCE - crest))
+    on_wave = (TIP_DISTANCE, floor + swing * reading)
+    half_line = np.sqrt(TIP_DISTANCE)
     line.line(outline, mixed(BLUE, PAPER, 0.6), THIN, dashed=True)
-    half = np.sqrt(TIP_DEPTH)
-    reading = np.cos(2 * np.pi * (TIP_DEPTH - crest))
-    sheet.guide(line.on_sheet((TIP_DEPTH, half)), middle_row.on_sheet((TIP_DEPTH, reading)))
-    sheet.guide(line.on_sheet((0, -1.3)), middle_row.on_sheet((0, 0)))
-    middle_row.dots((TIP_DEPTH, reading), size=9)
-    line.area(rectangle(TIP_DEPTH - 0.03, -half, 0.06, 2 * half), PURPLE, tint=1, weight=0)
-    line.span((0, -1.15), (TIP_DEPTH, -1.15), "3/8", PURPLE)
+    line.guide((0, 1.0), (0, floor))
+    line.guide((TIP_DISTANCE, 1.0), on_wave)
+    line.dots(on_wave, size=9)
+    line.label((TIP_DISTANCE, above), f"reads $+{reading:.2f}$", INK, "ne", small=True)
+    strip = rectangle(TIP_DISTANCE - 0.04, -half_line, 0.08, 2 * half_line)
+    line.area(strip, PURPLE, tint=1, weight=0)
+    line.span((0, 1.0), (TIP_DISTANCE, 1.0), "3/8", PURPLE, "n")
     line.label(
-        (TIP_DEPTH + 0.06, 0), r"a line of ore, with the area $S_{\rm tip}$", PURPLE, "e"
+        (TIP_DISTANCE + 0.08, 0), f"a line of ore, with\nthe area {TIP_AREA}", PURPLE, "e"
     )
-    line.label((end + 0.1, 0), "acts like\nthis line", PURPLE, "e")
+
+    total = f"+{TIP_AREA * reading:.3f}"
+    verdict = (end / 2, floor - swing - 0.12)
+    tip.label(verdict, f"all the stripes give\n${total}$", BLUE, "s")
+    product = f"${TIP_AREA}\\times{reading:.2f}={total}$"
+    line.label(verdict, f"the line gives\n{product}", PURPLE, "s")
     return sheet
 
 
@@ -327,7 +339,7 @@ def two_tips() -> Sheet:
     for center, across, verdict, color in panels:
         pen = sheet.frame((center, 6.6))
         radius = across * a / 2
-        place = radius - TIP_DEPTH * a
+        place = radius - TIP_DISTANCE * a
         half_chord = np.sqrt(radius**2 - place**2)
         pen.area(arc((0, 0), radius), BLUE, tint=0.12)
         for side in (-1, 1):
@@ -348,9 +360,36 @@ def two_tips() -> Sheet:
         pen.label((0, rows[0][0] + swing - 0.08), "$x=0$", GRAY, "n", small=True)
         pen.label((0, radius + 0.05), f"$D={across}\\,a$", BLUE, "n")
         pen.label((0, rows[-1][0] - swing - 0.2), verdict, color, "s")
+    pen.label((place, rows[0][0] + swing), r"$\cos A$", ORANGE, "ne", small=True)
     for floor, _, words in rows:
         sheet.label((2.2, 6.6 + floor), words, GOLD, "w", small=True)
     sheet.label((2.25, 6.6), "$3a/8$", PURPLE, "w")
+    return sheet
+
+
+def rim_cells() -> Sheet:
+    """A disc on a grid, with the cells that its rim leaves in doubt."""
+    sheet = Sheet(height=7.0)
+    pen = sheet.frame((3.9, 3.5), 0.62)
+    radius, center = 4.2, np.array([0.13, -0.08])  # in spacings
+    steps = np.arange(-5, 5)
+    for corner in nodes(steps, steps):
+        gap = abs(corner + 0.5 - center)
+        nearest = np.hypot(*np.maximum(gap - 0.5, 0))
+        farthest = np.hypot(*(gap + 0.5))
+        cell = rectangle(corner[0], corner[1], 1, 1)
+        if farthest < radius:
+            pen.area(cell, BLUE, tint=0.15, weight=0)
+        elif nearest < radius:
+            pen.area(cell, GOLD, tint=0.45, weight=0)
+    for step in range(-5, 6):
+        pen.line([(step, -5), (step, 5)], mixed(GREEN, PAPER, 0.45), THIN)
+        pen.line([(-5, step), (5, step)], mixed(GREEN, PAPER, 0.45), THIN)
+    pen.area(arc(center, radius), BLUE, tint=0, weight=2)
+    pen.callout((4.5, 4.5), (5.8, 4.2), "always misses", GRAY, "e")
+    pen.callout((4.65, 0.5), (5.8, 0.5), "in doubt: a coin\nthat is worth $a^2$", GOLD, "e")
+    pen.callout((1.5, -2.5), (5.8, -3.2), "always hits", BLUE, "e")
+    pen.span((-5.25, 0), (-5.25, 1), "$a$", GREEN, "w")
     return sheet
 
 
