@@ -128,7 +128,7 @@ def chords_lose() -> Sheet:
         height = outline[:, 1].max()
         for left, bottom, length, tall in blocks:
             _counted(pen, rectangle(left + r, bottom, length - r, tall))
-            pen.area(rectangle(left, bottom, r, tall), ORANGE, 0.6, weight=0)
+            pen.area(rectangle(left, bottom, r, tall), BLUE, 0.45, weight=0)
             for y in np.arange(bottom + 0.05, bottom + tall, 0.1):
                 pen.line([(left, y), (left + length, y)], BLUE, THIN)
         pen.area(outline + np.array([r, 0]), ORANGE, 0, 1.1, dashed=True)
@@ -138,7 +138,7 @@ def chords_lose() -> Sheet:
         pen.span((-0.08, 0), (-0.08, height), f"{height}", INK, "w")
         pen.label((0.68, -0.2), width)
     pen.span((0.78, 0.3), (0.78, 0.9), "0.6", INK, "w")
-    sheet.callout((1.58, 2.75), (2.7, 4.2), "lost from\nthe overlap", ORANGE, "ne")
+    sheet.callout((1.58, 2.75), (2.7, 4.2), "lost from\nthe overlap", BLUE, "ne")
     return sheet
 
 
@@ -149,7 +149,7 @@ def disc_loses() -> Sheet:
     left = sheet.frame((3.75, 2.55), 4)
     angle = float(np.degrees(np.arccos(r)))
     right_side = arc((0, 0), 0.5, -angle, angle)
-    left.area(arc((0, 0), 0.5), ORANGE, 0.6, weight=0)
+    left.area(arc((0, 0), 0.5), BLUE, 0.45, weight=0)
     _counted(left, np.vstack([right_side, (r, 0) - right_side]))
     for y in np.linspace(-0.45, 0.45, 10):
         half = np.sqrt(0.25 - y**2)
@@ -171,6 +171,32 @@ def disc_loses() -> Sheet:
     right.label((0, area), "$S$", BLUE, "w")
     right.label((1, 0), "$D$", BLUE, "s")
     right.label((0.36, 0.12), "$S - Wr$", ORANGE)
+    return sheet
+
+
+def two_shadows() -> Sheet:
+    """Each end of a band of chords casts a shadow as wide as the band."""
+    sheet = Sheet(height=5.2)
+    half_axes, low, high, screen = np.array([3.0, 2.1]), 20, 43, 4.3
+    pen = sheet.frame((5, 2.6))
+    far = half_axes * arc((0, 0), 1, low, high)
+    lit = half_axes * arc((0, 0), 1, 180 - high, 180 - low)
+    bottom, top = far[[0, -1], 1]
+    pen.area(half_axes * arc((0, 0), 1), BLUE, 0.12)
+    _counted(pen, np.vstack([far, lit]))
+    pen.area([*far, (screen, top), (screen, bottom)], GRAY, 0.14, weight=0)
+    pen.line(lit, PURPLE, 4)
+    pen.line(far, GREEN, 4)
+    for x, color in [(screen, PURPLE), (screen + 0.2, GREEN)]:
+        pen.line([(x, bottom), (x, top)], color, 4)
+    pen.label((screen + 0.1, bottom - 0.05), "two equal\nshadows", INK, "s", small=True)
+    pen.label((0, (bottom + top) / 2), "a band of chords", INK, small=True)
+    for y in (-half_axes[1], half_axes[1]):
+        pen.guide((0, y), (5.9, y))
+    pen.span((5.8, -half_axes[1]), (5.8, half_axes[1]), "$W$", INK, "e")
+    for y in (-1.1, 0, 1.1):
+        pen.arrow((-4.5, y), (-3.4, y), ORANGE)
+    pen.label((-3.95, 1.15), "light", ORANGE, "n", small=True)
     return sheet
 
 
@@ -296,7 +322,7 @@ def one_jump() -> Sheet:
     sheet = Sheet(height=6)
     low, high, h, x = 0.9, 3.4, 2.4, -1.5
     pen = sheet.frame((6.6, 1.6))
-    _counted(pen, rectangle(-h, low, h, high - low))
+    pen.area(rectangle(-h, low, h, high - low), PURPLE, 0.25, weight=0)
     pen.axis((-6.1, 0), (4.9, 0))
     pen.guide((-h, -0.75), (-h, low))
     pen.guide((0, -0.75), (0, low))
@@ -306,12 +332,12 @@ def one_jump() -> Sheet:
     pen.label((-h / 2, high), "$f(x + h)$", ORANGE, "n")
     pen.guide((0, low), (2.6, low))
     pen.span((2.3, low), (2.3, high), "$J$", BLUE, "e")
-    pen.span((-h, -0.6), (0, -0.6), "$h$", GOLD)
+    pen.span((-h, -0.6), (0, -0.6), "$h$", PURPLE)
     pen.arrow((x, 0), (x + h - 0.08, 0), ORANGE, 2)
     pen.dots([(x, 0), (x + h, 0)], INK, 9)
     pen.label((x, 0.05), "$x$", INK, "n")
     pen.label((x + h, 0.05), "$x + h$", INK, "n")
-    pen.callout((-1.7, 2.15), (-3.1, 2.15), "here the two\ndiffer by $J$", GOLD, "w")
+    pen.callout((-1.7, 2.15), (-3.1, 2.15), "here the two\ndiffer by $J$", PURPLE, "w")
     return sheet
 
 
@@ -327,13 +353,15 @@ def tent() -> Sheet:
         left.guide((point, 0), (point, 1 - abs(point)))
         left.dots([(point, 0), (point, 1 - abs(point))], INK, 8)
         left.label((point, 0), name, INK, "ne")
-    left.area(rectangle(-h, -0.15, h, 0.08), GOLD, 0.6, THIN)
-    left.span((-h, -0.25), (0, -0.25), "$h$", GOLD)
+    left.area(rectangle(-h, -0.15, h, 0.08), PURPLE, 0.6, THIN)
+    left.span((-h, -0.25), (0, -0.25), "$h$", PURPLE)
     left.label((-1, 0), "$-1$", BLUE, "s")
     left.label((1, 0), "1", BLUE, "s")
     left.label((-0.6, 0.75), "$f$", BLUE)
+    left.guide((0, 1), (0.55, 1))
+    left.label((0.55, 1), "1", BLUE, "e")
 
-    right = sheet.frame((8.9, 1.6), (1.2, 4.05))
+    right = sheet.frame((8.9, 1.6), (1.2, 2.7))
     lags = np.linspace(-2, 2, 201)
     r = np.abs(lags)
     g = np.where(r < 1, 2 / 3 - r**2 + r**3 / 2, (2 - r) ** 3 / 6)
@@ -341,11 +369,13 @@ def tent() -> Sheet:
     right.axis((-2.15, 0), (2.3, 0))
     right.line(curve(lags, g), BLUE, BOLD)
     right.line(curve(near, 2 / 3 - near**2), INK, 1.1, dashed=True)
-    right.label((1.05, 0.45), "$g$", BLUE)
+    right.label((-1.15, 0.42), "$g$", BLUE)
+    right.guide((0, 2 / 3), (1, 2 / 3))
+    right.label((1, 2 / 3), "$2/3$", BLUE, "e")
     right.label((0, 0.1), "$2/3 - h^2$", INK, small=True)
     for at in (-2, 0, 2):
         right.label((at, 0), f"${at}$", BLUE, "s")
-    right.label((0, -0.22), "lag $h$", ORANGE, small=True)
+    right.label((0, -0.33), "lag $h$", ORANGE, small=True)
     return sheet
 
 
@@ -362,6 +392,9 @@ def wave_and_copy() -> Sheet:
         pen.label((-0.45, 0), "ABC"[row], GOLD)
         if lag:
             pen.arrow((0, 1.35), (lag, 1.35), ORANGE)
+        else:
+            pen.guide((2, 1), (2.4, 1))
+            pen.span((2.35, 0), (2.35, 1), "$R$", BLUE, "e")
         pen.label((lag + 0.05, 1.55), words, ORANGE, "e", small=True)
 
     right = sheet.frame((7, 3.3), (3.3, 1.75))
@@ -376,7 +409,31 @@ def wave_and_copy() -> Sheet:
     right.label((0.5, -1.03), "C", GOLD, "s")
     right.guide((1, 0), (1, 1))
     right.label((1, 0), "$1/u$", GRAY, "s")
-    right.label((0.98, -0.8), r"$\cos\,2\pi uh$", BLUE)
+    right.label((1.04, -1.15), r"$(R^2/2)\,\cos\,2\pi uh$", BLUE, small=True)
+    right.label((1, 1.02), "$R^2/2$", BLUE, "n")
+    return sheet
+
+
+def three_spikes() -> Sheet:
+    """Two thin veins, and the three spikes of their covariogram."""
+    sheet = Sheet(height=4.6)
+    thin, tall = 0.05, 1.35
+    veins = sheet.frame((1.8, 1), (1.8, 1))
+    veins.axis((-0.7, 0), (1.6, 0), "$x$")
+    veins.label((-0.5, 2.9), "$f$", BLUE)
+    for x in (0, 1):
+        veins.area(rectangle(x - thin / 2, 0, thin, tall), BLUE, 0.4, THIN)
+        veins.label((x, tall), "area 1", BLUE, "n", small=True)
+        veins.label((x, 0), f"${x}$", GRAY, "s")
+
+    spikes = sheet.frame((8.5, 1), (1.8, 1))
+    spikes.axis((-1.4, 0), (1.45, 0), "$h$")
+    spikes.label((-1.2, 2.9), "$g$", BLUE)
+    for lag, area in [(-1, 1), (0, 2), (1, 1)]:
+        top = (lag, area * tall)
+        spikes.area([(lag - thin, 0), top, (lag + thin, 0)], BLUE, 0.4, THIN)
+        spikes.label(top, f"area {area}", BLUE, "n", small=True)
+        spikes.label((lag, 0), f"${lag}$", ORANGE, "s")
     return sheet
 
 
@@ -489,8 +546,9 @@ def sphere_of_directions() -> Sheet:
             for edge in (theta - half_band, theta + half_band)
         )
         space.area(np.vstack([upper, lower[::-1]]), GOLD, tint, weight=0)
-    piece = rectangle(-0.22, -0.2, 0.44, 0.4)
-    space.area(level(piece, 0), PURPLE, 0.4, THIN)
+    space.area(level(arc((0, 0), 0.36), 0), PURPLE, 0.3, THIN)
+    space.right_angle((0, 0, 0), (-1, 0, 0), (0, 0, 1))
+    space.line([(0, 0, 0), (-0.36, 0, 0)], PURPLE, THIN)
     space.arrow((0, 0, 0), (0, 0, 1.38), INK)
     space.label((0, 0, 1.33), "normal", INK, "e", small=True)
     space.line([(0, 0, height), (-radius, 0, height)], GREEN, 2)
@@ -499,7 +557,7 @@ def sphere_of_directions() -> Sheet:
     space.label((0.11, 0, 0.3), r"$\theta$")
     space.label((0.4, 0, 0.33), r"$\omega$", ORANGE, "s")
     space.label((-0.22, 0, height + 0.09), r"$\sin\,\theta$", GREEN)
-    space.label((0, -0.2, 0), "a piece of surface", PURPLE, "s", small=True)
+    space.label((0, -0.36, 0), "a piece of surface", PURPLE, "s", small=True)
     words = "a ring of area\n" + r"$2\pi\,\sin\,\theta\;d\theta$"
     space.callout((0.56, -0.39, height), (1.3, 0, 0.5), words, GOLD, "e")
     return sheet
@@ -524,6 +582,26 @@ def long_chords() -> Sheet:
     pen.span((-4.45, -radius), (-4.45, radius), "$W$", BLUE, "w")
     pen.arrow((-r / 2, -2.65), (r / 2, -2.65), ORANGE)
     pen.label((0, -2.65), "$r$", ORANGE, "s")
+    return sheet
+
+
+def lines_on_a_grain() -> Sheet:
+    """A long grain catches more of the lines that run across it."""
+    sheet = Sheet(height=5.4)
+    spacing, half_axes, half_window = 0.45, np.array([2.025, 0.675]), np.array([2.4, 1.55])
+    for origin, across in [(2.8, 1), (9.1, 0)]:
+        pen = sheet.frame((origin, 2.75))
+        pen.area(half_axes * arc((0, 0), 1), BLUE, 0.18)
+        normal, along = np.eye(2)[across], np.eye(2)[1 - across]
+        ends = np.outer([-1, 1], along * half_window)
+        each_side = int(half_window[across] / spacing)
+        offsets = spacing * np.arange(-each_side, each_side + 1)
+        hits = np.abs(offsets) < half_axes[across]
+        for offset, hit in zip(offsets, hits, strict=True):
+            pen.line(ends + offset * normal, GREEN if hit else GRAY, 2 if hit else THIN)
+        pen.label((0, -1.8), f"{hits.sum()} lines meet it", GREEN, "s")
+        edge, beside = normal * half_axes, along * (half_window + 0.25)
+        pen.span(beside - edge, beside + edge, "$W$", INK, "e" if across else "n")
     return sheet
 
 
