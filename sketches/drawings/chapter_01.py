@@ -6,7 +6,7 @@ from scipy.ndimage import gaussian_filter
 
 import geoteach as gt
 
-from ..colors import BLUE, GOLD, GRAY, GREEN, INK, ORANGE, PAPER, PURPLE, ROCK, mixed
+from ..colors import BLUE, GOLD, GRAY, GREEN, INK, ORANGE, PAPER, PURPLE, ROCK, legible, mixed
 from ..outlines import between, curve, nodes, ore_body, rectangle
 from ..pen import BOLD, PLAIN, THIN, Array, Pen
 from ..sheet import Sheet
@@ -25,9 +25,9 @@ def _contours(x: Array, y: Array, values: Array, height: float) -> list[Array]:
     return [np.asarray(line, dtype=float) for line in lines]
 
 
-def _lens_outline(lens: gt.Raster) -> Array:
+def _lens_outline(lens: gt.Raster, smoothing: float = 2) -> Array:
     """The edge of the copper lens, in hectometers from the center of the claim."""
-    in_ore = gaussian_filter((lens.values > 0).astype(float), sigma=2)
+    in_ore = gaussian_filter((lens.values > 0).astype(float), sigma=smoothing)
     east, north = lens.grid.axes
     generous = 0.25  # below a half, so that a hole at the very edge is seen to hit
     outline = max(_contours(east, north, in_ore, generous), key=len)
@@ -82,7 +82,7 @@ def claim() -> Sheet:
     space.block((-5, -3.5, floor), (10, 7, -floor), ROCK, tint=0.12)
     for x, y in holes[~hit & ~in_front]:
         space.line([(x, y, 0), (x, y, floor)], faint, 0.5)
-    _slab(space, _lens_outline(lens), floor, roof)
+    _slab(space, _lens_outline(lens, smoothing=9), floor, roof)
     for x, y in holes[~hit & in_front]:
         space.line([(x, y, 0), (x, y, floor)], faint, 0.5)
     for x, y in holes[hit]:
@@ -135,14 +135,13 @@ def sweep() -> Sheet:
     sheet = Sheet(height=7.3)
     pen = sheet.frame(origin=(1.45, 1.1), scale=1.92)
     columns, rows = 5, 3
-    shift = np.array([0.68, 0.42])
+    shift = np.array([0.76, 0.3])
     corners = nodes(range(columns), range(rows))
     for left, bottom in corners:
-        shade = 0.13 if (left + bottom) % 2 == 0 else 0.04
-        pen.area(rectangle(left, bottom, 1, 1), GREEN, shade, weight=0.5)
+        pen.area(rectangle(left, bottom, 1, 1), GREEN, tint=0, weight=THIN)
     body = ore_body((2.7, 1.85), 3.5, 2.15)
     pen.area(body, BLUE, tint=0.25)
-    pen.area(rectangle(0, 0, 1, 1), GREEN, tint=0.25, weight=2)
+    pen.area(rectangle(0, 0, 1, 1), GREEN, tint=0.3, weight=2)
     for corner in corners[1:]:
         pen.arrow(corner, corner + 0.92 * shift, GRAY, THIN)
     pen.arrow((0, 0), 0.92 * shift, ORANGE, 2)
@@ -159,8 +158,8 @@ def stretches() -> Sheet:
     """On a line, hole i sweeps the stretch from ia to (i + 1)a."""
     sheet = Sheet(height=4.5)
     pen = sheet.frame(origin=(0.8, 1.9), scale=(1.7, 2.6))
-    count, i, origin = 6, 3, 0.55
-    start, end = 1.2, 5.3
+    count, i, origin = 6, 3, 0.27
+    start, end = 1.1, 5.1
 
     def grade(at: Array) -> Array:
         along = np.clip((at - start) / (end - start), 0, 1)
@@ -182,7 +181,7 @@ def stretches() -> Sheet:
         pen.label((hole + origin, -0.36), name, INK, "s")
     holes = origin + np.arange(count)
     pen.holes(curve(holes, 0), (holes > start) & (holes < end), size=9)
-    pen.label((1.8, 0.6), "$f$", BLUE, "nw")
+    pen.label((1.65, 0.6), "$f$", BLUE, "nw")
     pen.label((i + 0.5, 0.3), "hole $i$", INK, small=True)
     pen.label((0.5, 0.3), "hole 0", INK, small=True)
     return sheet
@@ -232,7 +231,7 @@ def _patches(seed: int) -> list[Array]:
 
 def two_roads() -> Sheet:
     """One deposit under three grids, and three deposits under one set of holes."""
-    sheet = Sheet(height=7.5)
+    sheet = Sheet(height=8.1)
     lens = gt.datasets.copper_lens()
     origins = [(50, 40), (110, 85), (170, 60)]
     holes = np.array(
@@ -241,14 +240,17 @@ def two_roads() -> Sheet:
     for case, (east, north) in enumerate(origins):
         middle = 2.15 + 3.85 * case
         collars = nodes(np.arange(east, 1000, 200), np.arange(north, 700, 200))
-        _drilled_claim(sheet.frame((middle, 5.25), scale=0.35), lens, collars, size=6)
-        pen = sheet.frame((middle, 1.65), scale=0.35)
-        pen.area(rectangle(-5, -3.5, 10, 7), BLUE, tint=0.06, weight=THIN)
+        _drilled_claim(sheet.frame((middle, 5.85), scale=0.35), lens, collars, size=6)
+        pen = sheet.frame((middle, 2.25), scale=0.35)
+        pen.area(rectangle(-5, -3.5, 10, 7), BLUE, tint=0.17, weight=THIN)
         for patch in _patches(case):
-            pen.area(patch, BLUE, tint=0.4, weight=0)
+            pen.area(patch, BLUE, tint=0.45, weight=0)
         pen.dots(holes, size=7)
-    sheet.label((6, 6.5), "transitive: one deposit, many grids", INK, "n")
-    sheet.label((6, 2.9), "intrinsic: many deposits, the same holes", INK, "n")
+    sheet.label((6, 7.1), "transitive: one deposit, many grids", INK, "n")
+    sheet.label((6, 3.5), "intrinsic: many deposits, the same holes", INK, "n")
+    sheet.label(
+        (6, 1), "all of it is ore: rich where dark, and poor where pale", BLUE, "s", True
+    )
     return sheet
 
 
@@ -288,6 +290,35 @@ def offset() -> Sheet:
     sheet.label(x + 0.45 * t, "$t$", ORANGE, "se")
     sheet.label((left + 0.1, bottom + 0.1), f"${V}$", GREEN, "ne")
     sheet.label((2.9, 2.6), "the field of $f$", BLUE)
+    return sheet
+
+
+def cuts() -> Sheet:
+    """The lens's richest block of 50 m, and the four blocks that the mine cuts in its place."""
+    sheet = Sheet(height=6.6)
+    side, cutoff, first_center = 50, 2, 1.25
+    lens = gt.datasets.copper_lens()
+    blocks = lens.moving_average(gt.Rectangle(side, side))
+    best = blocks.grid.points[blocks.values.argmax()]
+    crossing = first_center + side * (np.floor((best - first_center) / side) + 0.5)
+    pen = sheet.frame(origin=(3.4, 3.3), scale=0.058)
+    reach = np.linspace(-side, side, 2 * side + 1)
+    grades = lens(crossing + nodes(reach, reach)).reshape(len(reach), -1).T
+    grades = gaussian_filter(grades, sigma=2.5)
+    grades[[0, -1], :] = grades[:, [0, -1]] = 0  # closes the patches at the border
+    pen.area(rectangle(-side, -side, 2 * side, 2 * side), BLUE, tint=0.08, weight=0)
+    for patch in _contours(reach, reach, grades, cutoff):
+        pen.area(patch, BLUE, tint=0.4, weight=0)
+    for corner in nodes([-side, 0], [-side, 0]):
+        center = corner + side / 2
+        pen.area(rectangle(corner[0], corner[1], side, side), GREEN, tint=0, weight=2)
+        pen.label(center * (1.6, 1.75), f"{blocks(crossing + center):.1f}%", GREEN)
+    left, bottom = best - crossing - side / 2
+    pen.area(rectangle(left, bottom, side, side), ORANGE, tint=0, weight=2, dashed=True)
+    pen.span((57, -side), (57, 0), "50 m", GREEN, "e")
+    sheet.label((6.9, 5.7), "dark: the rich ground", BLUE, "e")
+    sheet.label((6.9, 4.9), "green blocks: none pays", GREEN, "e")
+    sheet.label((6.9, 4.1), f"the dashed block: {blocks(best):.1f}%", ORANGE, "e")
     return sheet
 
 
@@ -420,7 +451,8 @@ def edge() -> Sheet:
     pen.label((-4, -0.06), "waste, $f = 0$", INK, small=True)
     pen.label((3.2, -0.06), "ore, $f = 1$", INK, small=True)
     pen.label((x - 0.6, 0.28), "$p(t)$", GREEN, "w")
-    pen.callout((0.5, 0.035), (1.6, 0.2), "the weight on ore", GOLD, "ne")
+    pen.arrow((1.6, 0.2), (0.5, 0.035), legible(GOLD), THIN)
+    pen.label((1.6, 0.2), "the weight on ore", GOLD, "ne", small=True)
     return sheet
 
 
