@@ -5,7 +5,7 @@ from itertools import product
 import numpy as np
 
 from ..colors import BLUE, GOLD, GRAY, GREEN, INK, ORANGE, PAPER, PURPLE
-from ..outlines import arc, between, curve, rectangle
+from ..outlines import arc, between, chord, curve, ore_body, rectangle
 from ..pen import BOLD, THIN, Array, Pen
 from ..sheet import Sheet
 
@@ -68,6 +68,29 @@ def rows_and_columns() -> Sheet:
     return sheet
 
 
+def row_or_column() -> Sheet:
+    """A double integral, begun along a row of the map or along a column."""
+    sheet = Sheet(height=5.4)
+    rows, columns = sheet.frame((1, 1)), sheet.frame((6.9, 1))
+    body = ore_body((2.2, 1.55), 3.8, 2.5)
+    for pen in (rows, columns):
+        pen.axis((0, 0), (4.3, 0), "$x$")
+        pen.axis((0, 0), (0, 3.2), "$y$", "w")
+        pen.area(body, BLUE, 0.12)
+    x, y, width = 2.5, 1.4, 0.2
+    west, east = chord(body[:, ::-1], y)
+    south, north = chord(body, x)
+    rows.area(rectangle(west, y - width / 2, east - west, width), GOLD, 0.6, THIN)
+    columns.area(rectangle(x - width / 2, south, width, north - south), GOLD, 0.6, THIN)
+    rows.guide((0, y), (west, y))
+    columns.guide((x, 0), (x, south))
+    rows.label((0, y), "$dy$", GOLD, "w")
+    columns.label((x, 0), "$dx$", GOLD, "s")
+    rows.label((2.2, 3.7), r"one row: $\int\;\, f(x, y)\,dx$")
+    columns.label((2.2, 3.7), r"one column: $\int\;\, f(x, y)\,dy$")
+    return sheet
+
+
 def _hump(x: Array) -> Array:
     """A lopsided profile between 0 and 1, whose peak is 1 high and stands at 1/3."""
     return np.asarray(x**2 * (1 - x) ** 4 * 729 / 16)
@@ -109,15 +132,14 @@ def pairs() -> Sheet:
         square.label((0, middles[i]), str(sample), GREEN, "w")
         table.label((i, -0.5), str(sample), GREEN, "n")
         table.label((-0.5, i), str(sample), GREEN, "w")
-    table.label((1, -1.4), "second sample, $f_{i'}$", GREEN, small=True)
+    table.label((1, -1.4), "second sample", GREEN, small=True)
     square.label((3, -1.75), "nine products", INK, small=True)
-    table.label((-1, 1), "$f_i$", GREEN, "w")
     square.label((3, 7.3), "$(1 + 3 + 2)^2 = 36$")
     for j in range(-2, 3):
         color, length = LAG_COLORS[abs(j)], 3 - abs(j)
         first = (max(j, 0), max(-j, 0))
         end = (first[0] + length, first[1] + length)
-        band = np.vstack([arc(first, 0.27, 135, 315), arc(end, 0.27, -45, 135)])
+        band = np.vstack([arc(first, 0.32, 135, 315), arc(end, 0.32, -45, 135)])
         table.area(band, color, 0.25, weight=0)
         _total(table, end, np.trace(np.outer(SAMPLES, SAMPLES), j), color)
         if j > 0:
@@ -125,6 +147,29 @@ def pairs() -> Sheet:
         else:
             table.label((end[0], end[1] + 0.33), f"${j}$", color, "s", small=True)
     table.label((0.4, 3.33), "$j =$", INK, "s", small=True)
+    return sheet
+
+
+def by_lag() -> Sheet:
+    """The table of pairs with its rows slid sideways, so that each lag is a column."""
+    sheet = Sheet(height=5.7)
+    pen = sheet.frame((6.8, 4), (1.7, -0.9))
+    foot = 3.4
+    for j in range(-2, 3):
+        color = LAG_COLORS[abs(j)]
+        for i, first in enumerate(SAMPLES):
+            inside = 0 <= i + j < len(SAMPLES)
+            cell = rectangle(j - 0.45, i - 0.45, 0.9, 0.9)
+            pen.area(cell, color if inside else GRAY, 0.25 if inside else 0.06, weight=0)
+            words = f"{first} × {SAMPLES[i + j]}" if inside else "0"
+            pen.label((j, i), words, INK if inside else GRAY)
+        pen.label((j, -1.1), f"$j = {j}$", color)
+        total = np.trace(np.outer(SAMPLES, SAMPLES), j)
+        x, y = pen.on_sheet((j, foot))
+        _total(sheet, (x, y), total, color)
+    for i in range(len(SAMPLES)):
+        pen.label((-2.6, i), f"$i = {i}$", GREEN, "w")
+    pen.label((-2.6, foot), "total", INK, "w")
     return sheet
 
 
@@ -156,7 +201,7 @@ def average_height() -> Sheet:
 def two_errors() -> Sheet:
     """The square of a sum of two errors is two squares and two products."""
     sheet = Sheet(height=5.2)
-    pen = sheet.frame(origin=(3, 4.3), scale=(1, -1))
+    pen = sheet.frame(origin=(2.4, 4.3), scale=(1, -1))
     names, starts, sizes = "XY", (0, 2.3), (2.3, 1.6)
     middles = np.add(starts, np.divide(sizes, 2))
     for i, k in product(range(2), repeat=2):
@@ -167,8 +212,12 @@ def two_errors() -> Sheet:
     for name, middle in zip(names, middles, strict=True):
         pen.label((middle, 0), f"${name}$", ORANGE, "n")
         pen.label((0, middle), f"${name}$", ORANGE, "w")
-    pen.label((4, middles[0]), "its mean is\nthe covariance", GOLD, "e", small=True)
-    pen.label((4, middles[1]), "its mean is\na variance", BLUE, "e", small=True)
+    for middle, words, color in [
+        (middles[0], "the mean of $XY$\nis the covariance", GOLD),
+        (middles[1], "the mean of $Y^2$\nis a variance", BLUE),
+    ]:
+        pen.arrow((4.6, middle), (3.55, middle), color)
+        pen.label((4.6, middle), words, color, "e", small=True)
     return sheet
 
 

@@ -17,10 +17,10 @@ def one_wave() -> Sheet:
     pen = sheet.frame(origin=(1.3, 2.1), scale=(4.2, 1.6))
     x, crest = np.linspace(-0.2, 2.25, 400), 0.3
     wave = np.cos(TURN * (x - crest))
-    pen.area(between(x, wave, -1.05), ROCK, 0.3, weight=0)
+    _signed_area(pen, x, wave, strong=False)
     pen.axis((-0.2, 0), (2.36, 0), "$x$")
     pen.line([(0, -1.05), (0, 1.4)], GRAY, THIN)
-    pen.label((0, 0), "0", GRAY, "nw", small=True)
+    pen.label((0, -1.05), "$x = 0$", GRAY, "e", small=True)
     pen.line(curve(x, wave), BLUE, BOLD)
     for position in (crest, crest + 1):
         pen.guide((position, 1), (position, 1.4))
@@ -120,7 +120,7 @@ def crowding() -> Sheet:
         waves = np.cos(TURN * np.outer(u, x - LENS_MIDDLE))
         return np.asarray(waves @ _lens(x) / _lens(x).sum())
 
-    for left, period in [(0.7, 3), (6.6, 12)]:
+    for left, period in [(0.9, 3), (6.7, 12)]:
         pen = sheet.frame(origin=(left, 1), scale=(2.1, 2.5))
         u, read = np.linspace(0, highest, 200), np.arange(1, highest * period + 1) / period
         pen.axis((0, 0), (highest + 0.2, 0), "$u$")
@@ -131,7 +131,7 @@ def crowding() -> Sheet:
         pen.dots(curve(read, cosine_sum(read)), GREEN, size=6)
         pen.label((1.45, 0.85), f"$a = {period}$", GREEN)
         pen.label((0, 0), "0", GRAY, "s", small=True)
-        pen.label((1, 0), "1", GRAY, "s", small=True)
+        pen.label((0, 1), "$Q$", GRAY, "w", small=True)
         if period == 3:
             pen.label((1 / period, 0), "$1/a$", GREEN, "s", small=True)
             pen.label((2 / period, 0), "$2/a$", GREEN, "s", small=True)
@@ -140,18 +140,24 @@ def crowding() -> Sheet:
 
 def two_veins() -> Sheet:
     """Two narrow veins read a test wave at just two places."""
-    sheet = Sheet(height=4.7)
+    sheet = Sheet(height=6.5)
     x, veins = np.linspace(-0.25, 1.25, 200), np.array([0, 1])
     for left, u, name in [(0.95, 0.25, "¼"), (4.95, 0.5, "½"), (8.95, 1, "1")]:
-        pen = sheet.frame(origin=(left, 2.2), scale=(2.1, 1))
+        pen = sheet.frame(origin=(left, 4.1), scale=(2.1, 1))
+        ore = sheet.frame(origin=(left, 1.7), scale=(2.1, 1))
+        ore.line([(x[0], 0), (x[-1], 0)], GRAY, THIN)
         for vein in veins:
-            pen.area(rectangle(vein - 0.03, -1.25, 0.06, 2.5), BLUE, 0.35, weight=0)
-            pen.label((vein, -1.25), f"$x = {vein}$", BLUE, "s", small=True)
+            ore.area(rectangle(vein - 0.04, 0, 0.08, 0.9), BLUE, 0.5, weight=THIN)
+            ore.label((vein, 0), f"$x = {vein}$", BLUE, "s", small=True)
+            ore.guide((vein, 0.9), (vein, 3.6))
         pen.line([(x[0], 0), (x[-1], 0)], GRAY, THIN)
-        pen.line(curve(x, np.sin(TURN * u * x)), GRAY, 1.1, dashed=True)
+        pen.line(curve(x, np.sin(TURN * u * x)), GREEN, dashed=True)
         pen.line(curve(x, np.cos(TURN * u * x)), PURPLE, 2.2)
         pen.dots(curve(veins, np.cos(TURN * u * veins)), size=9)
-        pen.label((0.5, 1.85), f"$u$ = {name}")
+        pen.dots(curve(veins, np.sin(TURN * u * veins)), size=8, hollow=True)
+        pen.label((0.5, 1.75), f"$u$ = {name}")
+    sheet.label((4, 0.55), r"solid: $\cos\,2\pi ux$", PURPLE)
+    sheet.label((8, 0.55), r"dashed: $\sin\,2\pi ux$", GREEN)
     return sheet
 
 
@@ -193,13 +199,13 @@ def moved() -> Sheet:
 
 def segment_and_waves() -> Sheet:
     """Within a segment whole cycles cancel, and only the ends are left to count."""
-    sheet = Sheet(height=8.7)
+    sheet = Sheet(height=10.3)
     x = np.linspace(-0.66, 0.66, 600)
     inside = np.linspace(-0.5, 0.5, 600)
     rows = [
-        (7.4, 0.12, "a long wave:\nall of it counts"),
-        (5.9, 1.0, "one whole cycle:\nall of it cancels"),
-        (3.6, 4.5, "a short wave:\nthe ends count"),
+        (8.9, 0.12, "small $u$:\nall of it counts"),
+        (7, 1.0, "$u = 1/b$:\nall of it cancels"),
+        (3.6, 4.5, "large $u$:\nthe ends count"),
     ]
     for height, u, words in rows:
         pen = sheet.frame(origin=(4.5, height), scale=(6, 0.8))
@@ -212,10 +218,12 @@ def segment_and_waves() -> Sheet:
     end = np.linspace(whole, inside[-1], 100)
     for side in (-1, 1):
         _signed_area(pen, side * end, np.cos(TURN * u * end), strong=True)
+        pen.arrow((side * 0.3, 1.85), (side * (whole + 0.01), 1.1), INK, THIN)
+    pen.label((0, 2.15), r"each scrap: $\sin(\pi ub)\,/\,2\pi u$", INK, small=True)
     pen.span((-whole, -1.3), (whole, -1.3), "four whole cycles cancel", GRAY)
     pen = sheet.frame(origin=(4.5, 1), scale=(6, 1))
     for edge in (-0.5, 0.5):
-        pen.guide((edge, 0), (edge, 7.3))
+        pen.guide((edge, 0), (edge, 8.8))
     pen.area(rectangle(-0.5, 0, 1, 0.55), BLUE, 0.25)
     pen.axis((x[0], 0), (x[-1], 0), "$x$")
     pen.label((0, 0.27), "ore", BLUE, small=True)
@@ -225,30 +233,39 @@ def segment_and_waves() -> Sheet:
 
 
 def wave_on_a_slope() -> Sheet:
-    """On a straight slope, each crest is canceled by the half troughs on its two sides."""
-    sheet = Sheet(height=5.2)
-    pen = sheet.frame(origin=(0.6, 2.5), scale=(2.05, 1))
-    x, cycle = np.linspace(0, 5, 800), np.linspace(2.5, 3.5, 200)
-    base, rise = 0.3, 0.38
-    _signed_area(pen, x, (base + rise * x) * np.cos(TURN * x), strong=False)
-    pen.axis((0, 0), (5.15, 0), "$x$")
-    pen.line(curve(x, (base + rise * x) * np.cos(TURN * x)), PURPLE)
-    pen.line(curve(x, base + rise * x), BLUE, BOLD)
-    _signed_area(pen, cycle, (base + rise * cycle) * np.cos(TURN * cycle), strong=True)
-    pen.label((2, base + rise * 2 + 0.1), "$f(x)$", BLUE, "n")
-    pen.label((0.9, -1), "$f(x)$ times the wave", PURPLE, "s", small=True)
-    pen.label((3, -1.7), "these three cancel", INK, "s", small=True)
+    """A cycle cancels on a straight slope, but leaves a scrap across a corner."""
+    sheet = Sheet(height=6.3)
+    pen = sheet.frame(origin=(5.8, 3), scale=(1.5, 2.6))
+    half_length, on_slope = 3.5, -2
+
+    def tent(at: Array) -> Array:
+        return np.asarray(1 - abs(at) / half_length)
+
+    x = np.linspace(-half_length, half_length, 801)
+    _signed_area(pen, x, tent(x) * np.cos(TURN * x), strong=False)
+    pen.axis((-3.6, 0), (3.7, 0), "$x$")
+    pen.line(curve(x, tent(x) * np.cos(TURN * x)), PURPLE)
+    pen.line(curve(x, tent(x)), BLUE, BOLD)
+    for middle in (on_slope, 0):
+        cycle = middle + np.linspace(-0.5, 0.5, 201)
+        _signed_area(pen, cycle, tent(cycle) * np.cos(TURN * cycle), strong=True)
+    pen.label((1.2, 0.7), "$f(x)$", BLUE, "ne")
+    pen.label((2.6, -0.6), "$f(x)$ times the wave", PURPLE, "s", small=True)
+    pen.label((on_slope - 0.3, -0.6), "these three cancel", INK, "s", small=True)
+    pen.label((0, -0.88), "these leave a scrap", INK, "s", small=True)
+    pen.span((-0.5, 1.08), (0.5, 1.08), "", GREEN)
+    pen.label((-0.5, 1.08), "$1/u$", GREEN, "w")
     return sheet
 
 
 def ripples() -> Sheet:
     """Ripples in relief, and their crests on a map with a walk squarely across them."""
-    sheet = Sheet(height=6.2)
+    sheet = Sheet(height=6.7)
     u = np.array([3, 4])
     rho = np.hypot(*u)
     east, north = np.meshgrid(*2 * [np.linspace(-0.5, 0.5, 130)])
     height = 0.028 * np.cos(TURN * (u[0] * east + u[1] * north))
-    space = sheet.space(origin=(2.75, 3.3), scale=3.5, turn=22, tilt=38)
+    space = sheet.space(origin=(2.75, 3.7), scale=3.5, turn=22, tilt=38)
     space.surface(east, north, height, GOLD)
     relief = np.dstack([east, north, height])
     for far_edge in (relief[-1], relief[:, 0]):
@@ -258,23 +275,25 @@ def ripples() -> Sheet:
         face = np.vstack([near_edge, base])
         space.area(face, mixed(ROCK, INK, shade), tint=1, weight=0)
         space.line([*face, face[0]], legible(GOLD), THIN)
-    pen = sheet.frame(origin=(6.9, 0.95), scale=4)
+    pen = sheet.frame(origin=(6.9, 1.45), scale=4)
     pen.area(rectangle(0, 0, 1, 1), GOLD, 0.1, weight=0)
     for crest in range(1, u.sum()):
         x = np.clip([(crest - u[1]) / u[0], crest / u[0]], 0, 1)
-        pen.line(curve(x, (crest - u[0] * x) / u[1]), GOLD, 2)
+        y = (crest - u[0] * x) / u[1]
+        pen.line(curve(x, y), GOLD, 2)
+        pen.label((x[1], y[1]), str(crest), GOLD, "s" if crest <= u[0] else "e", small=True)
+    pen.label((-0.11, 0), "crest 0", GOLD, "s", small=True)
     pen.axis((0, 0), (1.08, 0), "$x$")
     pen.axis((0, 0), (0, 1.1), "$y$", "n")
     pen.dots(curve(np.arange(1, u[0] + 1) / u[0], 0))
     pen.dots(curve(0, np.arange(1, u[1] + 1) / u[1]))
-    pen.label((0.5, -0.02), "$u_x = 3$", INK, "s")
+    pen.label((0.5, -0.13), "$u_x = 3$", INK, "s")
     pen.label((0, 0.62), "$u_y = 4$", INK, "w")
     across = u / rho
-    pen.line([(0, 0), across], PURPLE, 2.4)
+    pen.arrow((0, 0), across, PURPLE, 2.4)
     pen.right_angle(2 * across / rho, across, (2 / u[0], 0))
-    pen.dots(np.outer(np.arange(1, rho + 1), across / rho), PURPLE, size=9)
-    pen.guide(across, (across[0], 1.03))
-    pen.label((across[0], 1.02), r"$\rho = 5$", PURPLE, "n")
+    pen.dots(np.outer(np.arange(1, rho), across / rho), PURPLE, size=8)
+    pen.label((0.56, 1.02), "1 m crosses 5 crests", PURPLE, "n", small=True)
     return sheet
 
 

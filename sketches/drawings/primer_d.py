@@ -15,6 +15,12 @@ TABLE = np.array([[1, 2, 3], [4, 5, 6]])
 POINTS = np.array([[0, 0], [3, 0], [3, 4]])
 
 
+def _code(text: str) -> str:
+    """Python code, set in typewriter letters."""
+    signs = {" ": r"\ ", "-": r"\text{-}", "*": r"{\ast}", ":": r"\text{:}", "@": r"\text{@}"}
+    return r"$\mathtt{" + "".join(signs.get(letter, letter) for letter in text) + "}$"
+
+
 def _box(
     pen: Pen,
     column: float,
@@ -51,7 +57,7 @@ def shifted_slices() -> Sheet:
     _row(pen, 1, 2.85, products, GOLD)
     names = [(0, "f[:-1]", BLUE), (1.25, "f[1:]", ORANGE), (2.85, "f[:-1] * f[1:]", GOLD)]
     for row, name, color in names:
-        pen.label((-3.3, -row + 0.5), name, color, "e")
+        pen.label((-3.3, -row + 0.5), _code(name), color, "e")
     return sheet
 
 
@@ -74,8 +80,8 @@ def axes() -> Sheet:
 
 def map_and_table() -> Sheet:
     """Six values on a map, and the table that they fold into."""
-    sheet = Sheet(height=5.7)
-    plan, table = sheet.frame((1.5, 1.6), (0.16, 0.32)), sheet.frame((8.2, 2.6))
+    sheet = Sheet(height=6.1)
+    plan, table = sheet.frame((1.7, 2), (0.16, 0.32)), sheet.frame((8.2, 3))
     plan.axis((-4, -2), (24, -2), "east")
     plan.axis((-4, -2), (-4, 7.5), "north", "n")
     for i, east in enumerate([0, 10, 20]):
@@ -83,10 +89,16 @@ def map_and_table() -> Sheet:
             plan.dots((east, north), color, size=11)
             plan.label((east, north + 0.15), str(east + north), INK, "n")
             _box(table, j, i, east + north, color)
+        table.label((2, 0.5 - i), f"$i = {i}$", GRAY, "e", small=True)
+        plan.label((east, -2), str(east), GRAY, "s", small=True)
+    table.label((-0.1, -2), "$j =$", GRAY, "s", small=True)
+    for j, north in enumerate([0, 5]):
+        table.label((j + 0.5, -2), f"${j}$", GRAY, "s", small=True)
+        plan.label((-4, north), str(north), GRAY, "w", small=True)
     table.axis((-0.3, 1.3), (2, 1.3), "north")
     table.axis((-0.3, 1.3), (-0.3, -1.8), "east", "w")
-    sheet.label((3.1, 5), "the map")
-    sheet.label((9.2, 5), "the table")
+    sheet.label((3.3, 5.4), "the map")
+    sheet.label((9.2, 5.4), "the table")
     return sheet
 
 
@@ -106,9 +118,9 @@ def broadcasting() -> Sheet:
     row.label((3.6, -0.5), "$=$")
     column.label((1.5, -2), "repeated across", BLUE, "s", small=True)
     row.label((1.5, -2), "repeated down", ORANGE, "s", small=True)
-    column.label((1.5, 1.1), "x[:, None]", BLUE, "n")
-    row.label((1.5, 1.1), "x", ORANGE, "n")
-    table.label((1.5, 1.1), "x[i] − x[j]", GOLD, "n")
+    column.label((1.5, 1.1), _code("x[:, None]"), BLUE, "n")
+    row.label((1.5, 1.1), _code("x"), ORANGE, "n")
+    table.label((1.5, 1.1), _code("x[i] - x[j]"), GOLD, "n")
     return sheet
 
 
@@ -123,12 +135,12 @@ def pairs_of_points() -> Sheet:
             _box(row, j, i, "{}, {}".format(*second), ORANGE, faint=i > 0)
             _box(table, j, i, "{}, {}".format(*(first - second)), GOLD)
     table.area(rectangle(0.05, -1.95, 0.9, 0.9), INK, tint=0)
-    table.label((0.5, -2), "steps[2, 0]", INK, "s", small=True)
+    table.label((0.5, -2), _code("steps[2, 0]"), INK, "s", small=True)
     column.label((3.3, -0.5), "$-$")
     row.label((3.3, -0.5), "$=$")
-    column.label((1.5, 1.1), "points[:, None, :]", BLUE, "n", small=True)
-    row.label((1.5, 1.1), "points", ORANGE, "n", small=True)
-    table.label((1.5, 1.1), "steps", GOLD, "n", small=True)
+    column.label((1.5, 1.1), _code("points[:, None, :]"), BLUE, "n", small=True)
+    row.label((1.5, 1.1), _code("points"), ORANGE, "n", small=True)
+    table.label((1.5, 1.1), _code("steps"), GOLD, "n", small=True)
     return sheet
 
 
@@ -147,7 +159,7 @@ def weighted_twice() -> Sheet:
         pen.label((5, 0.5 - i), f"× {name}", GREEN, "e")
     pen.arrow((4.5, -2.1), (4.5, -2.65))
     _box(pen, 4, 3.7, weights @ by_row, GOLD)
-    pen.label((1.5, 1.7), "distances", BLUE, "n")
-    pen.label((4.5, 1.7), "distances @ w", GOLD, "n")
-    pen.label((5, -3.2), "w @ (distances @ w)", GOLD, "e")
+    pen.label((1.5, 1.7), _code("distances"), BLUE, "n")
+    pen.label((4.5, 1.7), _code("distances @ w"), GOLD, "n")
+    pen.label((5, -3.2), _code("w @ (distances @ w)"), GOLD, "e")
     return sheet
