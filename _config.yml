@@ -28,6 +28,7 @@ sphinx:
     language: en
     html_title: geoteach
     html_static_path: [book/_static]
+    templates_path: [book/_templates]
     html_css_files: [geoteach.css]
     html_js_files: [explore.js, fit.js, fold.js]
     html_show_copyright: false
