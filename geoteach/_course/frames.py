@@ -21,7 +21,7 @@ class Camera:
         self._layout: list[Bbox] = []
         # Jupyter turns on interactive mode as its backend loads. If that first happened inside
         # `ioff`, the mode would be turned off again, and no later figure would show.
-        plt.draw_if_interactive()
+        plt.draw_if_interactive()  # type: ignore[no-untyped-call]
 
     def picture(self, values: Mapping[str, Any]) -> Image.Image:
         """What the function draws for these arguments. No figure is left open."""
