@@ -359,7 +359,7 @@ def three_ways() -> Sheet:
         holes.line([(y, -half), (y, half)], GREEN, BOLD)
     _drill(points, arc((0, 0), radius), nodes(steps, steps))
     points.span((1.7, steps[1]), (1.7, steps[2]), "$a$", GREEN, "e")
-    for x, name in [(2.0, "planes"), (5.7, "holes"), (9.5, "points")]:
+    for x, name in [(2.0, "planes"), (5.7, "lines"), (9.5, "points")]:
         sheet.label((x, 0.6), name)
     sheet.label((7.6, 1.25), "one plane, seen face on", GOLD, small=True)
     return sheet
