@@ -324,7 +324,7 @@ def tip_as_a_line() -> Sheet:
 
     total = f"+{TIP_AREA * reading:.3f}"
     verdict = (end / 2, floor - swing - 0.12)
-    tip.label(verdict, f"all the stripes give\n${total}$", BLUE, "s")
+    tip.label(verdict, f"the fading stripes give\n${total}$", BLUE, "s")
     product = f"${TIP_AREA}\\times{reading:.2f}={total}$"
     line.label(verdict, f"the line gives\n{product}", PURPLE, "s")
     return sheet
@@ -357,10 +357,8 @@ def two_tips() -> Sheet:
             for reading in readings:
                 pen.line([(reading[0], floor), reading], color, BOLD)
             pen.dots(readings, size=8)
-        pen.label((0, rows[0][0] + swing - 0.08), "$x=0$", GRAY, "n", small=True)
         pen.label((0, radius + 0.05), f"$D={across}\\,a$", BLUE, "n")
         pen.label((0, rows[-1][0] - swing - 0.2), verdict, color, "s")
-    pen.label((place, rows[0][0] + swing), r"$\cos A$", ORANGE, "ne", small=True)
     for floor, _, words in rows:
         sheet.label((2.2, 6.6 + floor), words, GOLD, "w", small=True)
     sheet.label((2.25, 6.6), "$3a/8$", PURPLE, "w")
