@@ -222,8 +222,8 @@ def striped_disc() -> Sheet:
         band = _band(radius, middle - wavelength / 4, middle + wavelength / 4)
         pen.area(band, color, tint=0.28, weight=0)
         if stripe in (1, 3):  # the outlined band cuts these in half
-            for side in (-1, 1):
-                pen.label((middle + side * wavelength / 8, 0), "\N{EN DASH}", small=True)
+            inward = 1 if stripe == 1 else -1
+            pen.label((middle + inward * wavelength / 8, 0), "\N{EN DASH}", small=True)
         else:
             pen.label((middle, 0), sign)
     for side in (-1, 1):
