@@ -52,7 +52,8 @@ def test_every_figure_has_alt_text_and_a_caption_below_it(path, executed):
     captions = [cell for cell in notebooks.read(ROOT / path).cells if figures.is_caption(cell)]
     joined = []
     for cell in executed[path].cells:
-        if drawn := [t for t in outputs(cell, "text/plain") if t.startswith("<Figure")]:
+        # A widget carries its own caption. Any other picture needs one.
+        if (drawn := outputs(cell, "image/png")) and "gt.explore(" not in cell.source:
             assert len(drawn) == 1 and cell.metadata.mystnb.image.alt
             joined.append(f"**Figure.** {cell.metadata.mystnb.figure.caption}")
     assert joined == [cell.source for cell in captions]
