@@ -11,6 +11,7 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike, NDArray
 
+from ._base.functions import vectorized
 from ._base.grid import MOST_NODES, Grid
 from ._base.inputs import (
     Array,
@@ -23,7 +24,6 @@ from ._base.inputs import (
     not_negative,
     number,
     positive,
-    vectorized,
 )
 from ._base.progress import chunks
 from ._base.shapes import Shape

@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .covariogram import sin_cos
-from .inputs import Array, number
+from .inputs import Array, floats, number
 
 
 @dataclass(frozen=True)
@@ -58,8 +58,8 @@ def ellipsoid(
 ) -> Ellipsoid:
     """The ellipsoid that a user described, with its lengths divided by `factor`."""
     try:
-        sizes = np.atleast_1d(np.array(lengths, dtype=float))
-    except (TypeError, ValueError):
+        sizes = np.atleast_1d(floats(name, lengths))
+    except ValueError:
         sizes = np.array([np.nan])
     if sizes.ndim > 1 or len(sizes) > 3 or not (sizes > 0).all() or np.isinf(sizes).all():
         raise ValueError(

@@ -45,12 +45,16 @@ def side_by_side(work: Callable[[_Job], _Result], jobs: Iterable[_Job]) -> Itera
 
     # Only a few jobs wait at a time, which keeps memory small and a progress bar honest.
     waiting: deque[Future[_Result]] = deque()
-    with ThreadPoolExecutor(n, _NAME) as pool:
+    pool = ThreadPoolExecutor(n, _NAME)
+    try:
         for job in chain(rest, jobs):
             waiting.append(pool.submit(work, job))
             if len(waiting) > 2 * n:
                 yield waiting.popleft().result()
         yield from (future.result() for future in waiting)
+    finally:
+        # After Ctrl-C or an error, the jobs that have not begun are dropped.
+        pool.shutdown(wait=False, cancel_futures=True)
 
 
 def fill(work: Callable[[_Job], object], jobs: Iterable[_Job]) -> None:

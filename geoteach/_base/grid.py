@@ -7,6 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .inputs import Array, frozen, increasing, per_axis, spacings
+from .rounding import precision, rounding
 
 MOST_NODES = 50_000_000
 
@@ -40,6 +41,7 @@ class Grid:
             raise ValueError("A grid with `z` needs `y` too.")
         named = zip("xyz", (x, y, z), strict=True)
         self._axes = tuple(frozen(increasing(name, x)) for name, x in named if x is not None)
+        self._precision = precision(x, y, z)
 
     @classmethod
     def covering(cls, body: Bounded, spacing: ArrayLike, origin: ArrayLike = 0) -> Self:
@@ -86,10 +88,17 @@ class Grid:
     @property
     def _steps(self) -> Array | None:
         """The spacing along each axis, if each has two or more evenly spaced nodes."""
-        gaps = [np.diff(axis) for axis in self._axes]
-        if any(not gap.size or np.ptp(gap) > 1e-6 * gap[0] for gap in gaps):
+        if not all(self._is_even(axis) for axis in self._axes):
             return None
-        return np.array([gap.mean() for gap in gaps])
+        return np.array([np.diff(axis).mean() for axis in self._axes])
+
+    def _is_even(self, axis: Array) -> bool:
+        gaps = np.diff(axis)
+        if not gaps.size:
+            return False
+        # Where rounding is as coarse as the gaps, it cannot excuse their differences.
+        excused = min(4 * rounding(axis[:, None], self._precision)[0], gaps.min() / 10)
+        return bool(np.ptp(gaps) <= max(1e-6 * gaps[0], excused))
 
     def __repr__(self) -> str:
         return f"<Grid of {' × '.join(map(str, self.shape))} nodes>"

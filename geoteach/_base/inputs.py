@@ -26,12 +26,35 @@ def warn(message: str) -> None:
     warnings.warn(message, stacklevel=level)
 
 
+def floats(name: str, value: Any) -> Array:
+    """A copy of `value` as floats, with NaN for whatever is missing or masked.
+
+    Every number from a user enters here. NumPy's own conversion would drop a mask.
+    """
+    try:
+        return np.array(_unmasked(value), dtype=float)
+    except (TypeError, ValueError, OverflowError) as error:
+        raise ValueError(
+            f"`{name}` must be numbers ({error}). If they come from a file, gt.read_table "
+            "reports text in a numeric column."
+        ) from None
+
+
+def _unmasked(value: Any) -> Any:
+    if isinstance(value, list | tuple):
+        if set(map(type, value)) <= {float, int, np.float64}:
+            return value
+        return [_unmasked(item) for item in value]
+    if hasattr(value, "isna"):  # pandas has its own marks for a gap, such as pd.NA
+        return np.where(value.isna(), np.nan, value.to_numpy())
+    if isinstance(value, np.ndarray) and hasattr(value, "mask"):
+        return np.where(value.mask, np.nan, value)
+    return np.nan if type(value).__name__ == "NAType" else value
+
+
 def finite(name: str, value: ArrayLike) -> Array:
     """A copy of `value` as floats, none of them missing or infinite."""
-    try:
-        array = np.array(value, dtype=float)
-    except (TypeError, ValueError):
-        raise ValueError(f"`{name}` must be numbers, not {value!r:.60}.") from None
+    array = floats(name, value)
     if not np.isfinite(array).all():
         bad = np.count_nonzero(~np.isfinite(array))
         raise ValueError(
@@ -131,23 +154,33 @@ def spacings(value: ArrayLike, dim: int | None) -> Array:
     return steps
 
 
-def vectorized(name: str, function: Function) -> Callable[..., Array]:
-    """`function` made to work on arrays, even if it was written with `if` or `math`."""
-    if not callable(function):
-        raise ValueError(f"`{name}` must be a function, not {function!r:.60}.")
+def flag(name: str, value: object) -> bool:
+    """An option that is on or off. Python would take "no" and NaN for True."""
+    if value is None:
+        return False
+    if np.ndim(value) or isinstance(value, str):  # type: ignore[arg-type]
+        raise ValueError(f"`{name}` must be True or False, not {value!r:.60}.")
+    return bool(flags(name, value))
 
-    def on_arrays(*arguments: Array) -> Array:
-        try:
-            values = function(*arguments)
-        except (TypeError, ValueError):
-            values = np.vectorize(function, otypes=[float])(*arguments)
-        if np.isnan(values).any():
-            raise ValueError(
-                f"`{name}` returned NaN. It must give a number wherever it is used."
-            )
-        return np.broadcast_to(np.asarray(values, dtype=float), np.broadcast(*arguments).shape)
 
-    return on_arrays
+def flags(name: str, value: Any) -> NDArray[np.bool_]:
+    """An array of True and False, which may be written as 1 and 0."""
+    cure = "Make them with a comparison, such as `grades > 0`"
+    items = np.asarray(value)
+    if items.dtype.kind in "OSU" and any(isinstance(x, str | bytes) for x in items.flat):
+        raise ValueError(f"`{name}` must be True or False, and holds text. {cure}.")
+    numbers = floats(name, value)
+    if missing := np.count_nonzero(np.isnan(numbers)):
+        raise ValueError(
+            f"`{name}` must be True or False, and holds {missing} missing value(s). Decide "
+            "what each of them is."
+        )
+    if (others := numbers[(numbers != 0) & (numbers != 1)]).size:
+        warn(
+            f"`{name}` should be True or False, and holds numbers such as {others[0]:g}. All "
+            f"but 0 count as True. {cure}."
+        )
+    return np.asarray(numbers != 0)
 
 
 def frozen(array: _Held) -> _Held:

@@ -3,7 +3,9 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .alignment import column_names, doubt_rows
 from .inputs import Array, coordinates, finite, frozen
+from .rounding import precision
 
 
 class Points:
@@ -24,6 +26,9 @@ class Points:
 
     def __init__(self, coords: ArrayLike, weights: ArrayLike | None = None) -> None:
         self._coords = frozen(coordinates("coords", coords))
+        self._precision = precision(coords)
+        self._names = column_names(coords)
+        doubt_rows(coords=coords, weights=weights)
         n = len(self._coords)
         self._weights = frozen(finite("weights", [1 / n] * n if weights is None else weights))
         if self._weights.shape != (n,):

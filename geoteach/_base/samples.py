@@ -7,7 +7,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .inputs import Array, Index, coordinates, warn
+from .alignment import doubt_rows
+from .inputs import Array, Index, coordinates, floats, warn
+from .rounding import first_twins, precision, rounding
 
 _DEGREES = re.compile(r"(^|[^a-z])(lon|long|lng|lat|longitude?|latitude?)($|[^a-z])")
 
@@ -20,6 +22,7 @@ class Samples:
     columns: dict[str, Array]  # each (n,)
     rows: Index  # where each stood in the input
     into: Index  # for each row of the input: the datum that it became, or −1
+    precision: float  # of the coordinates, as they were given
 
     @property
     def given(self) -> int:
@@ -30,7 +33,13 @@ class Samples:
         """Only the data for which `keep` is true."""
         place = np.append(np.where(keep, np.cumsum(keep) - 1, -1), -1)
         columns = {name: column[keep] for name, column in self.columns.items()}
-        return Samples(self.coords[keep], columns, self.rows[keep], place[self.into])
+        return Samples(
+            self.coords[keep], columns, self.rows[keep], place[self.into], self.precision
+        )
+
+    def rounding(self, *others: object) -> Array:
+        """Along each axis, how far rounding may set a datum from a place of `others`."""
+        return rounding(self.coords, max(self.precision, precision(*others)))
 
 
 def samples(
@@ -50,6 +59,7 @@ def samples(
             raise ValueError(
                 f"`{name}` has {len(column)} rows, where the rest have {len(places)}."
             )
+    doubt_rows(coords=coords, **columns)
     complete = ~np.isnan(np.column_stack([places, *table.values()])).any(axis=1)
     if complete.sum() < least:
         raise ValueError(
@@ -58,7 +68,7 @@ def samples(
     if dropped := np.count_nonzero(~complete):
         warn(f"{dropped} of {len(places)} rows have a missing value, and are left out.")
     rows = np.arange(len(places))
-    data = Samples(places, table, rows, rows).where(complete)
+    data = Samples(places, table, rows, rows, precision(coords)).where(complete)
     weights = data.columns.get("weights")
     if weights is not None and (weights.min() < 0 or not weights.any()):
         raise ValueError("`weights` must not be negative, nor all zero.")
@@ -74,34 +84,23 @@ def weighted(values: ArrayLike, weights: ArrayLike | None) -> tuple[Array, Array
 
 def merged(data: Samples) -> Samples:
     """The data, with the values at one location replaced by their mean."""
-    in_order = data.coords[np.lexsort(data.coords.T)]  # quicker than np.unique
-    if np.diff(in_order, axis=0).any(axis=1).all():
+    twins = first_twins(data.coords, data.rounding())
+    if (twins == np.arange(len(twins))).all():
         return data
-    _, first, which, counts = np.unique(
-        data.coords, axis=0, return_index=True, return_inverse=True, return_counts=True
-    )
-    which, order = which.ravel(), np.argsort(first)
-    groups = [data.rows[which == k].tolist() for k in order[counts[order] > 1][:5]]
+    first, which, counts = np.unique(twins, return_inverse=True, return_counts=True)
+    groups = [data.rows[which == k].tolist() for k in np.flatnonzero(counts > 1)[:5]]
     warn(
         f"{np.count_nonzero(counts > 1)} location(s) have several data, which are averaged. "
         f"Counting from 0, the first are in rows {', '.join(map(str, groups))}."
     )
-    means = {name: (np.bincount(which, c) / counts)[order] for name, c in data.columns.items()}
-    into = np.append(np.argsort(order)[which], -1)[data.into]
-    return Samples(data.coords[first[order]], means, data.rows[first[order]], into)
+    means = {name: np.bincount(which, c) / counts for name, c in data.columns.items()}
+    into = np.append(which, -1)[data.into]
+    return Samples(data.coords[first], means, data.rows[first], into, data.precision)
 
 
 def with_gaps(name: str, value: Any) -> Array:
     """Floats, with NaN for whatever is missing."""
-    try:
-        if hasattr(value, "to_numpy"):
-            value = value.astype(float).to_numpy()
-        array: Array = np.ma.filled(np.ma.array(value, dtype=float, copy=True), np.nan)
-    except (TypeError, ValueError) as error:
-        raise ValueError(
-            f"`{name}` must be numbers ({error}). gt.read_table reports text in a numeric "
-            "column."
-        ) from None
+    array = floats(name, value)
     if infinite := np.count_nonzero(np.isinf(array)):
         raise ValueError(
             f"`{name}` holds {infinite} infinite value(s), perhaps the logarithm of zero. "

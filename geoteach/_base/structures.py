@@ -14,7 +14,8 @@ import scipy
 from numpy.typing import ArrayLike
 
 from .anisotropy import ellipsoid
-from .inputs import Array, Function, count, not_negative, number, positive, vectorized
+from .functions import vectorized
+from .inputs import Array, Function, count, not_negative, number, positive
 from .model import Structure
 
 

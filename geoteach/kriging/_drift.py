@@ -8,7 +8,8 @@ from typing import Any
 
 import numpy as np
 
-from .._base.inputs import Array, Function, vectorized
+from .._base.functions import vectorized
+from .._base.inputs import Array, Function
 
 DriftOption = int | Function | Sequence[Function]
 

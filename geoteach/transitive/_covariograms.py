@@ -6,7 +6,8 @@ from math import pi
 import numpy as np
 
 from .._base.covariogram import Covariogram, OfVectors, length
-from .._base.inputs import Array, Function, count, positive, vectorized
+from .._base.functions import vectorized
+from .._base.inputs import Array, Function, count, positive
 from .._base.progress import chunks
 from .._base.quadrature import integrate, product_rule
 from .._base.raster import Raster

@@ -1,0 +1,81 @@
+"""Places that differ only by rounding are the same place."""
+
+from typing import Any
+
+import numpy as np
+import scipy
+
+from .inputs import Array, Index
+
+DOUBLE = float(np.finfo(float).eps)
+
+
+def precision(*values: Any) -> float:
+    """The relative precision of the coarsest of these arguments, as the user gave them.
+
+    It is that of float64, unless one holds float32 or float16. Ask before converting them.
+    """
+    found = DOUBLE
+    for value in values:
+        if isinstance(value, list | tuple):
+            found = max(found, precision(*value[:3]))
+            continue
+        found = max(found, getattr(value, "_precision", DOUBLE))
+        types = value.dtypes if hasattr(value, "columns") else [getattr(value, "dtype", None)]
+        for dtype in types:
+            if dtype is not None and getattr(dtype, "kind", "") == "f":
+                found = max(found, float(np.finfo(dtype.type).eps))
+    return found
+
+
+def rounding(places: Array, precision: float) -> Array:
+    """Along each axis, how far rounding may have moved any of these places, (n, d)."""
+    if not len(places):
+        return np.zeros(places.shape[1])
+    low = np.array([axis.min() for axis in places.T])
+    high = np.array([axis.max() for axis in places.T])
+    size = np.maximum(np.abs(low), np.abs(high))
+    extent = high - low
+    # A few steps of arithmetic, or the trace of an origin in the millions that was subtracted.
+    arithmetic = 16 * DOUBLE * size.max() + 1e-9 * extent
+    # The step from one number of that precision to the next, at the largest coordinate.
+    step = np.where(size > 0, np.ldexp(precision, np.frexp(size)[1] - 1), 0)
+    # Storing costs half a step, and arithmetic a few. But in UTM a step of float32 is half a
+    # meter, and places that are a step apart were meant to be distinct.
+    storage = np.clip(1e-5 * extent, step / 2, 4 * step)
+    return np.asarray(np.maximum(arithmetic, storage))
+
+
+def first_twins(places: Array, tolerance: Array) -> Index:
+    """For each place, the first row at that same place: its own, if it is the first."""
+    ranks = np.empty(places.shape, dtype=np.intp)
+    for axis, coordinate in enumerate(places.T):
+        order = np.argsort(coordinate)
+        is_new = np.diff(coordinate[order]) > tolerance[axis]
+        if is_new.all():  # this axis alone tells them all apart
+            return np.arange(len(places))
+        ranks[order, axis] = np.append(0, np.cumsum(is_new))
+    order = np.lexsort(ranks.T)  # stable, so each group starts with its first row
+    starts_group = np.append(True, np.diff(ranks[order], axis=0).any(axis=1))
+    first = np.empty(len(places), dtype=np.intp)
+    first[order] = order[starts_group][np.cumsum(starts_group) - 1]
+    return first
+
+
+def snapped(points: Array, onto: Array, tolerance: Array) -> Array:
+    """The points, with each that is within `tolerance` of a place of `onto` put right on it."""
+    # Most points are ruled out by their first coordinate, which is quicker than a tree.
+    known = np.sort(onto[:, 0])
+    above = np.searchsorted(known, points[:, 0] - tolerance[0])
+    near = np.flatnonzero(np.append(known, np.inf)[above] <= points[:, 0] + tolerance[0])
+    if not near.size:
+        return points
+    unit = np.where(tolerance > 0, tolerance, DOUBLE)
+    tree = scipy.spatial.KDTree((onto - onto[0]) / unit)
+    gap, twin = tree.query(
+        (points[near] - onto[0]) / unit, p=np.inf, distance_upper_bound=1.001
+    )
+    found = np.isfinite(gap)
+    moved = points.copy()
+    moved[near[found]] = onto[twin[found]]
+    return moved
