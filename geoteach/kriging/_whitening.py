@@ -3,6 +3,7 @@
 import numpy as np
 import scipy
 
+from .._base.factor import cholesky, inverse_factor
 from .._base.inputs import Array
 from .._base.progress import chunks
 from ._terms import Terms
@@ -26,9 +27,10 @@ class One:
         for part in chunks(n, max(1, 30_000 // n), "covariances"):
             matrix[part, part.start :] = terms.among_data(part, slice(part.start, None))[..., 0]
         self.variances = matrix.diagonal().copy()[:, None]
-        self.lower, failed = scipy.linalg.lapack.dpotrf(matrix.T, lower=True, overwrite_a=True)
-        if failed:
-            raise ValueError(_SINGULAR)
+        try:
+            self.lower = cholesky(matrix.T)
+        except np.linalg.LinAlgError:
+            raise ValueError(_SINGULAR) from None
 
     def __call__(self, columns: Array) -> Array:
         columns, blas, L = np.ascontiguousarray(columns), scipy.linalg.blas, self.lower
@@ -41,9 +43,9 @@ class One:
 
     def into_inverse(self) -> Array:
         """L⁻¹ itself, for a third of the cost of whitening the identity. It uses L up."""
-        inverse, _ = scipy.linalg.lapack.dtrtri(self.lower, lower=1, overwrite_c=1)
+        inverse = inverse_factor(self.lower)
         del self.lower
-        return np.asarray(inverse)
+        return inverse
 
 
 class Many:
