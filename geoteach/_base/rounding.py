@@ -36,8 +36,10 @@ def rounding(places: Array, precision: float) -> Array:
     high = np.array([axis.max() for axis in places.T])
     size = np.maximum(np.abs(low), np.abs(high))
     extent = high - low
-    # A few steps of arithmetic, or the trace of an origin in the millions that was subtracted.
-    arithmetic = 16 * DOUBLE * size.max() + 1e-9 * extent
+    # An origin in the millions leaves a trace after it is subtracted. A thin axis is spared
+    # most of this allowance, since it may be in another unit.
+    trace = np.minimum(1e-9 * extent.max(), 1e-6 * extent)
+    arithmetic = 16 * DOUBLE * size.max() + trace
     # The step from one number of that precision to the next, at the largest coordinate.
     step = np.where(size > 0, np.ldexp(precision, np.frexp(size)[1] - 1), 0)
     # Storing costs half a step, and arithmetic a few. But in UTM a step of float32 is half a

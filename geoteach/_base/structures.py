@@ -6,6 +6,7 @@ horizontal. The second is level and at right angles to it, until `tilt` lowers i
 end. A length of ``math.inf`` makes the structure zonal: it does not vary along that axis.
 """
 
+from dataclasses import dataclass
 from math import inf, lgamma, log, sqrt
 from typing import Any, ClassVar, NoReturn
 
@@ -383,13 +384,26 @@ class DeWijs(_Scaled):
         return f"DeWijs({self.alpha:.12g}{self._scale_argument()})"
 
 
+@dataclass(frozen=True)
+class _Multiple:
+    """A function times a number. Unlike a lambda, it can be pickled and compared."""
+
+    factor: float
+    function: Function
+
+    def __call__(self, h: Array) -> Any:
+        return self.factor * self.function(h)
+
+
 class Custom(_Scaled):
     """Your own variogram, γ = function(h / scale). Its validity is your promise.
 
     Parameters
     ----------
     function
-        Of the distance, and tending to zero with it. Add a `Nugget` for a jump.
+        Of the distance, and tending to zero with it. Add a `Nugget` for a jump. It may be
+        written for one number or for arrays, which is quicker. The model can be pickled if
+        its function can: one made by `def`, and not a lambda.
     sill
         The level that it tends to, if it has one.
     range
@@ -431,7 +445,7 @@ class Custom(_Scaled):
 
     def _times(self, factor: float) -> Structure:
         scaled = super()._times(factor if self._sill < inf else 1)
-        scaled._set(_function=lambda h: factor * self._function(h))
+        scaled._set(_function=_Multiple(factor, self._function))
         return scaled
 
     def _radial(self, r: Array) -> Array:
