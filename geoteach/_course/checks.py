@@ -1,6 +1,7 @@
 """`check`: an exercise that answers back."""
 
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
 from copy import deepcopy
 from dataclasses import dataclass
 from html import escape
@@ -9,18 +10,11 @@ from typing import Any
 import numpy as np
 
 from .._base.inputs import Array, finite, positive
+from .answers import as_numbers, culprit, explained, shown
+from .comparison import agreement, hint
 
 RIGHT, WRONG, BLANK = "Right", "Not yet right", "Not attempted yet"
 _COLORS = {RIGHT: "#009E73", WRONG: "#D55E00", BLANK: "#888888"}
-
-_USUAL_SLIPS: dict[str, Callable[[Array], Array]] = {
-    "You have twice the answer. Is a factor of 1/2 missing?": lambda x: 2 * x,
-    "You have half the answer. Is a 2 missing, or one side left out?": lambda x: x / 2,
-    "Only the sign is wrong.": np.negative,
-    "You have the square root of the answer. A standard deviation for a variance?": np.sqrt,
-    "You have the square of the answer. A variance for a standard deviation?": np.square,
-    "The values are right, but in the reverse order.": lambda x: x[::-1] if x.ndim else x,
-}
 
 
 @dataclass(frozen=True, repr=False)
@@ -62,7 +56,8 @@ def check(
         The inputs at which to try a function. A tuple is spread over its arguments.
     mistakes
         Hints for known mistakes, as ``{hint: what that mistake gives}``, in the form of
-        `expected`. A factor of two, a sign, a square and a swap are recognized unaided.
+        `expected`. A factor of two, a sign, a square, a swap and too few digits are recognized
+        unaided.
     rtol
         The relative error allowed.
 
@@ -72,18 +67,32 @@ def check(
     Right. It passed at 2 inputs.
     >>> check(-4, 4)
     Not yet right. Your answer is -4. Only the sign is wrong.
+    >>> check(0.33, 1 / 3, rtol=1e-3)
+    Not yet right. Your answer is 0.33. That is close: give four digits.
     >>> check(..., 4)
     Not attempted yet.
     """
     inputs = None if at is None else [x if isinstance(x, tuple) else (x,) for x in at]
     rtol, right = positive("rtol", rtol), _table("expected", expected, inputs)
     known = {
-        hint: _table("mistakes", wrong, inputs) for hint, wrong in (mistakes or {}).items()
+        words: _table("mistakes", wrong, inputs) for words, wrong in (mistakes or {}).items()
     }
     given = _collect(answer, inputs)
     if isinstance(given, Verdict):
         return given
-    agree = _agreement(given, right, rtol)
+    with np.errstate(all="ignore"):  # a wild answer overflows, and a slip may have no root
+        return _judge(answer, inputs, given, right, known, rtol)
+
+
+def _judge(
+    answer: Any,
+    inputs: Sequence[tuple[Any, ...]] | None,
+    given: list[Array],
+    right: list[Array],
+    known: dict[str, list[Array]],
+    rtol: float,
+) -> Verdict:
+    agree = agreement(given, right, rtol)
     if all(agree):
         return Verdict(
             RIGHT, f"It passed at {len(inputs)} inputs." if inputs and inputs[1:] else ""
@@ -96,10 +105,7 @@ def check(
         found = f"{_call(answer, inputs[i])} gave {_show(given[i])}, not {_show(right[i])}."
     if given[i].size != right[i].size:
         return Verdict(WRONG, f"{found} It should have {right[i].size} value(s).")
-    with np.errstate(invalid="ignore"):
-        usual = {hint: [slip(x) for x in right] for hint, slip in _USUAL_SLIPS.items()}
-    hints = (h for h, wrong in (known | usual).items() if all(_agreement(given, wrong, rtol)))
-    return Verdict(WRONG, f"{found} {next(hints, '')}".strip())
+    return Verdict(WRONG, f"{found} {hint(given, right, known, rtol)}".strip())
 
 
 def _table(name: str, values: Any, inputs: Sequence[tuple[Any, ...]] | None) -> list[Array]:
@@ -107,11 +113,17 @@ def _table(name: str, values: Any, inputs: Sequence[tuple[Any, ...]] | None) -> 
     if inputs is None:
         if callable(values):
             raise ValueError(f"`{name}` is a function, so give the inputs to try as `at`.")
-        return [finite(name, values)]
+        return [_authors(name, values)]
     rows = [values(*x) for x in inputs] if callable(values) else values
     if not inputs or not hasattr(rows, "__len__") or len(rows) != len(inputs):
         raise ValueError(f"`{name}` needs one value for each input in `at`, and at least one.")
-    return [finite(name, row) for row in rows]
+    return [_authors(name, row) for row in rows]
+
+
+def _authors(name: str, value: Any) -> Array:
+    with suppress(TypeError, ValueError):
+        value = as_numbers(value)
+    return finite(name, value)
 
 
 def _collect(answer: Any, inputs: Sequence[tuple[Any, ...]] | None) -> list[Array] | Verdict:
@@ -129,50 +141,24 @@ def _collect(answer: Any, inputs: Sequence[tuple[Any, ...]] | None) -> list[Arra
             value = answer(*deepcopy(x)) if inputs else answer
         except NotImplementedError:
             return Verdict(BLANK)
-        except Exception as error:
-            return Verdict(WRONG, f"{who} raised {type(error).__name__}: {error}")
+        except (Exception, SystemExit) as error:
+            if who.startswith("<lambda>") and culprit(error):
+                who = f"At {who.removeprefix('<lambda>')}, your code"
+            return Verdict(WRONG, f"{who} raised {explained(error)}")
         if value is None or value is ...:
             return Verdict(BLANK, f"{who} returned nothing. Is a `return` missing?")
         try:
-            values.append(_numbers(value))
-        except (TypeError, ValueError):
+            values.append(as_numbers(value))
+        except Exception:
             return Verdict(
-                WRONG, f"{who} gave {value!r:.60}, where real numbers were expected."
+                WRONG, f"{who} gave {shown(value)}, where real numbers were expected."
             )
     return values
 
 
-def _numbers(value: Any) -> Array:
-    """An answer as floats. Parts of unequal shape, as (weights, variance), go end to end."""
-    if isinstance(value, tuple | list) and value:
-        parts = [_numbers(part) for part in value]
-        alike = len({part.shape for part in parts}) == 1
-        return np.array(parts) if alike else np.concatenate([part.ravel() for part in parts])
-    if np.iscomplexobj(value) or isinstance(value, str):
-        raise TypeError
-    return np.array(value, dtype=float)
-
-
-def _agreement(given: list[Array], right: list[Array], rtol: float) -> list[bool]:
-    # An exact zero has no relative error, so it borrows its scale from the other values.
-    scale = max(np.abs(np.nan_to_num(x)).max(initial=0) for x in right) or 1.0
-    return [
-        np.squeeze(a).shape == np.squeeze(b).shape
-        and bool(
-            np.allclose(
-                np.squeeze(a),
-                np.squeeze(b),
-                rtol=rtol,
-                atol=1e-9 * scale * (np.squeeze(b) == 0),
-            )
-        )
-        for a, b in zip(given, right, strict=True)
-    ]
-
-
 def _call(function: Any, arguments: tuple[Any, ...]) -> str:
-    shown = (_describe(x) for x in arguments)
-    return f"{getattr(function, '__name__', 'your function')}({', '.join(shown)})"
+    texts = (_describe(x) for x in arguments)
+    return f"{getattr(function, '__name__', 'your function')}({', '.join(texts)})"
 
 
 def _describe(x: Any) -> str:
