@@ -7,11 +7,12 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
+from .._base.alignment import column_names, doubt_columns, doubt_rows
 from .._base.covariogram import length
-from .._base.inputs import finite, vectors
+from .._base.inputs import finite, flag, vectors
 from ..kriging._neighborhood import Neighborhood
 from ..kriging._validation import Validation
-from ._maps import _map
+from ._maps import _map, _paired
 
 OUTLIER = 2.5
 
@@ -35,9 +36,10 @@ def weights(
     >>> [text.get_text() for text in ax.texts]
     ['0.67', '0.33']
     """
-    xy, w = vectors("coords", coords, 2).reshape(-1, 2), finite("weights", weights).ravel()
-    if len(w) != len(xy):
-        raise ValueError(f"`weights` has {len(w)} values for {len(xy)} points.")
+    doubt_rows(coords=coords, weights=weights)
+    doubt_columns(coords=column_names(coords), target=column_names(target))
+    xy, w = _paired(coords=vectors("coords", coords, 2), weights=finite("weights", weights))
+    labels = flag("labels", labels)
     ax = _map(ax)
     colors = np.where(w < 0, "C1", "C0")
     ax.scatter(xy[:, 0], xy[:, 1], s=900 * np.abs(w), c=colors, alpha=0.6, lw=0)
@@ -71,7 +73,9 @@ def neighborhood(
     if not isinstance(search, Neighborhood):
         raise ValueError("`search` must be a gt.Neighborhood.")
     xy, center = vectors("coords", coords, 2), vectors("target", target, 2).reshape(2)
-    taken, matrix, radius = xy[search.select(xy, center)], search._matrix(2), search.radius
+    taken = xy[search.select(coords, target)]
+    matrix = search._matrix(2)
+    radius = search.radius
     if radius == np.inf:
         radius = length((taken - center) @ matrix.T).max(initial=0)
     ax = _map(ax)

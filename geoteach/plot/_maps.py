@@ -10,10 +10,12 @@ from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from numpy.typing import ArrayLike
 
+from .._base.alignment import doubt_rows, require_same_shape
 from .._base.grid import Grid
-from .._base.inputs import Array, vectors
+from .._base.inputs import Array, flags, vectors, warn
 from .._base.polygon import Polygon, rings
 from .._base.raster import Raster
+from .._base.rounding import precision, rounding
 from .._base.samples import samples as checked_samples
 from .._base.samples import with_gaps
 from .._base.shapes import Disc, Rectangle, Shape
@@ -83,16 +85,19 @@ def field(
     """
     points = vectors("targets", targets.points if isinstance(targets, Grid) else targets, 2)
     z = with_gaps("values", values)
-    if z.shape not in (points.shape[:1], getattr(targets, "shape", None)) or z.size != len(
-        points
-    ):
+    doubt_rows(targets=targets, values=values)
+    grid_shape = targets.shape if isinstance(targets, Grid) else None
+    if points.ndim != 2 or z.shape not in (points.shape[:1], grid_shape):
         raise ValueError(f"`values` has the shape {z.shape}, for {len(points)} targets.")
     if isinstance(targets, Grid):
         axes, table = list(targets.axes), z.reshape(targets.shape)
     else:
-        axes, index = map(list, zip(*map(_nodes, points.T), strict=True))
+        noise = rounding(points, precision(targets))
+        axes, index = map(list, zip(*map(_nodes, points.T, noise), strict=True))
         table = np.full([len(axis) for axis in axes], np.nan)
         table[*index] = z
+        if np.count_nonzero(~np.isnan(table)) < np.count_nonzero(~np.isnan(z)):
+            warn("Some of the `targets` are the same node, and only the last value is drawn.")
     ax = _map(ax)
     mesh = ax.pcolormesh(*axes, table.T, **{"shading": "nearest", "rasterized": True, **style})
     if label:
@@ -108,9 +113,8 @@ def holes(points: ArrayLike, hits: ArrayLike, *, ax: Axes | None = None) -> Axes
     >>> import geoteach as gt
     >>> ax = gt.plot.holes([[0, 0], [1, 0], [0, 1]], [True, False, True])
     """
-    xy, hit = vectors("points", points, 2).reshape(-1, 2), np.ravel(hits).astype(bool)
-    if len(hit) != len(xy):
-        raise ValueError(f"`hits` has {len(hit)} values for {len(xy)} points.")
+    doubt_rows(points=points, hits=hits)
+    xy, hit = _paired(points=vectors("points", points, 2), hits=flags("hits", hits))
     ax = _map(ax)
     size = float(np.clip(60 / np.sqrt(max(len(xy), 1)), 2, 6.5))
     ax.plot(*xy[~hit].T, "x", color="0.55", markersize=0.8 * size, label="miss")
@@ -145,8 +149,24 @@ def samples(
     size = float(np.clip(6000 / len(x), 2, 30))
     dots = ax.scatter(x, y, **{"c": data.columns["values"], "s": size, **style})
     if label != "":
-        _color_bar(ax, dots, label or str(getattr(values, "name", None) or "value"))
+        _color_bar(ax, dots, label or _name_of(values))
     return ax
+
+
+def _paired(**arguments: Any) -> tuple[Array, Any]:
+    """Points of the plane, then one value for each: both checked, and then flattened."""
+    (points_name, points), (name, values) = arguments.items()
+    if 2 * values.size != points.size:
+        raise ValueError(f"`{name}` has {values.size} values for {points.size // 2} points.")
+    require_same_shape(**{points_name: points[..., 0], name: values})
+    return points.reshape(-1, 2), values.ravel()
+
+
+def _name_of(values: Any) -> str:
+    """A column's name as a label. Matplotlib would read its dollar signs as mathematics."""
+    name = getattr(values, "name", None)
+    text = "value" if name is None or name == "" else str(name)
+    return text.replace("$", r"\$") if plt.rcParams["text.parse_math"] else text
 
 
 def _color_bar(ax: Axes, colored: Any, label: str) -> None:
@@ -165,10 +185,12 @@ def _map(ax: Axes | None) -> Axes:
     return ax
 
 
-def _nodes(x: Array) -> tuple[Array, Any]:
+def _nodes(x: Array, noise: float) -> tuple[Array, Any]:
     """The evenly spaced axis on which these coordinates lie, and the place of each."""
     gaps = np.diff(np.sort(x))
-    index = (x - x.min()) / gaps[gaps > 1e-7 * np.ptp(x)].min(initial=np.ptp(x) or 1)
+    index = (x - x.min()) / gaps[gaps > max(noise, 1e-7 * np.ptp(x))].min(
+        initial=np.ptp(x) or 1
+    )
     if index.max() > 5000 or np.abs(index - index.round()).max() > 0.2:
         raise ValueError(
             "`targets` do not lie on a regular grid. Draw them with gt.plot.samples."

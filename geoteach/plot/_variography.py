@@ -1,6 +1,7 @@
 """Histograms, and the three views of an experimental variogram."""
 
 from collections.abc import Sequence
+from numbers import Integral
 from typing import Any
 
 import matplotlib.pyplot as plt
@@ -8,12 +9,15 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
+from .._base.inputs import count, finite
 from .._base.model import Model
 from .._base.samples import weighted
 from .._variography.experimental import Variogram
 from .._variography.least_squares import checked_variograms
 from .._variography.views import Cloud, Map
-from ._maps import _color_bar, _map
+from ._maps import _color_bar, _map, _name_of
+
+MOST_BINS = 1_000_000
 
 
 def histogram(
@@ -33,10 +37,14 @@ def histogram(
     'Co'
     """
     z, w = weighted(values, weights)
+    if isinstance(bins, Integral):
+        bins = count("bins", bins, MOST_BINS)
+    elif not isinstance(bins, str):
+        bins = finite("bins", bins)
     shares, edges = np.histogram(z, np.histogram_bin_edges(z, bins), weights=w)
     ax = ax or plt.gca()
     ax.stairs(shares, edges, **{"fill": True, "alpha": 0.6, **style})
-    ax.set(xlabel=getattr(values, "name", None) or "value", ylabel="share")
+    ax.set(xlabel=_name_of(values), ylabel="share")
     return ax
 
 
