@@ -4,6 +4,7 @@ Once the data are whitened, simple kriging is a dot product. The additivity theo
 the estimate of the drift, and its variance, one orthonormal drift function at a time.
 """
 
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,6 +12,7 @@ import numpy as np
 from .._base.cores import fill
 from .._base.inputs import Array, Index, warn
 from .._base.progress import chunks
+from ._cost import batch
 from ._problem import Problem
 from ._targets import Targets
 from ._terms import Terms
@@ -67,12 +69,8 @@ class Solver:
         multiplier = np.zeros(estimate.shape)
         lost = (self.dependent & ~(self.absent & (wanted == 0))).any(axis=1)
         lost |= ~self.terms.present.any(axis=0)
-        for i, f in enumerate(self.drift):
-            wanted[:, i] -= _dot(wanted[:, :i], self.steps[i, :i])
-            wanted[:, i] /= self.steps[i, i]
-            # What simple kriging leaves of this condition.
-            unmet = wanted[:, i] - _dot(white, f)
-            estimate += unmet * _dot(f, self.data)
+        for i, unmet in enumerate(self.unmet(white, wanted)):
+            estimate += unmet * _dot(self.drift[i], self.data)
             covariance += unmet[:, None] * unmet
             multiplier += unmet * wanted[:, i]
         variance = np.einsum("iit->it", covariance)  # a view of the diagonal
@@ -81,6 +79,13 @@ class Solver:
         return Solution(
             estimate + blank, covariance + blank + blank[:, None], multiplier + blank
         )
+
+    def unmet(self, white: Array, wanted: Array) -> list[Array]:
+        """What simple kriging leaves of each condition. `wanted` takes Gram-Schmidt's steps."""
+        for i in range(len(self.drift)):
+            wanted[:, i] -= _dot(wanted[:, :i], self.steps[i, :i])
+            wanted[:, i] /= self.steps[i, i]
+        return [wanted[:, i] - _dot(white, f) for i, f in enumerate(self.drift)]
 
 
 def unique(problem: Problem) -> Solver:
@@ -100,6 +105,19 @@ def solve(problem: Problem, targets: Targets, skip: Index | None = None) -> Solu
         for whole, piece in zip(solution, solver.at(targets, which), strict=True):
             whole[..., which] = piece
 
+    each_batch(problem, targets, store, skip)
+    return solution
+
+
+def each_batch(
+    problem: Problem,
+    targets: Targets,
+    store: Callable[[Solver, slice], None],
+    skip: Index | None = None,
+) -> None:
+    """Call `store` on each batch of targets, with the solver that holds their data."""
+    m = len(targets.coords)
+
     def moving(part: slice) -> None:
         rows = problem.neighbors(targets.coords[part], None if skip is None else skip[part])
         # Large systems go faster one at a time, through LAPACK.
@@ -110,11 +128,12 @@ def solve(problem: Problem, targets: Targets, skip: Index | None = None) -> Solu
 
     if problem.neighborhood is None:
         solver = unique(problem)
-        for part in chunks(m, solver.terms.batch(targets), "kriging"):
+        size = batch(problem, targets.support, targets.coords, solver.terms.batch(targets))
+        for part in chunks(m, size, "kriging"):
             store(solver, part)
     else:
-        fill(moving, chunks(m, 3400, "kriging"))
-    return solution
+        size = batch(problem, targets.support, targets.coords, 3400)
+        fill(moving, chunks(m, size, "kriging"))
 
 
 def report_blanks(estimate: Array) -> None:

@@ -41,6 +41,11 @@ class One:
                 b[:] = blas.dtrsm(1.0, L, b.T, side=1, lower=1, trans_a=1, overwrite_b=1).T
         return columns
 
+    def transposed(self, columns: Array) -> Array:
+        """Multiply by L⁻ᵀ, which turns the weights of whitened data into those of the data."""
+        solve = scipy.linalg.blas.dtrsm
+        return np.array([solve(1.0, self.lower, b.T, side=1, lower=1).T for b in columns])
+
     def into_inverse(self) -> Array:
         """L⁻¹ itself, for a third of the cost of whitening the identity. It uses L up."""
         inverse = inverse_factor(self.lower)
@@ -66,6 +71,14 @@ class Many:
         for j, row in enumerate(self.lower):
             columns[:, j] -= np.einsum("ckt,kt->ct", columns[:, :j], row[:j])
             columns[:, j] /= row[j]
+        return columns
+
+    def transposed(self, columns: Array) -> Array:
+        """Multiply by L⁻ᵀ, from the last datum back to the first."""
+        for j in reversed(range(len(self.lower))):
+            later = slice(j + 1, None)
+            columns[:, j] -= np.einsum("ckt,kt->ct", columns[:, later], self.lower[later, j])
+            columns[:, j] /= self.lower[j, j]
         return columns
 
 
