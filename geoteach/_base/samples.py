@@ -1,13 +1,13 @@
 """Measured data: coordinates and values as people have them, with gaps and repeats."""
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .alignment import doubt_rows
+from .alignment import column_names, doubt_rows
 from .inputs import Array, Index, coordinates, floats, warn
 from .rounding import first_twins, precision, rounding
 
@@ -23,6 +23,7 @@ class Samples:
     rows: Index  # where each stood in the input
     into: Index  # for each row of the input: the datum that it became, or −1
     precision: float  # of the coordinates, as they were given
+    names: tuple[str, ...] = ()  # of the coordinates, if they came in a table
 
     @property
     def given(self) -> int:
@@ -33,8 +34,12 @@ class Samples:
         """Only the data for which `keep` is true."""
         place = np.append(np.where(keep, np.cumsum(keep) - 1, -1), -1)
         columns = {name: column[keep] for name, column in self.columns.items()}
-        return Samples(
-            self.coords[keep], columns, self.rows[keep], place[self.into], self.precision
+        return replace(
+            self,
+            coords=self.coords[keep],
+            columns=columns,
+            rows=self.rows[keep],
+            into=place[self.into],
         )
 
     def rounding(self, *others: object) -> Array:
@@ -68,7 +73,9 @@ def samples(
     if dropped := np.count_nonzero(~complete):
         warn(f"{dropped} of {len(places)} rows have a missing value, and are left out.")
     rows = np.arange(len(places))
-    data = Samples(places, table, rows, rows, precision(coords)).where(complete)
+    data = Samples(places, table, rows, rows, precision(coords), column_names(coords)).where(
+        complete
+    )
     weights = data.columns.get("weights")
     if weights is not None and (weights.min() < 0 or not weights.any()):
         raise ValueError("`weights` must not be negative, nor all zero.")
@@ -95,7 +102,9 @@ def merged(data: Samples) -> Samples:
     )
     means = {name: np.bincount(which, c) / counts for name, c in data.columns.items()}
     into = np.append(which, -1)[data.into]
-    return Samples(data.coords[first], means, data.rows[first], into, data.precision)
+    return Samples(
+        data.coords[first], means, data.rows[first], into, data.precision, data.names
+    )
 
 
 def with_gaps(name: str, value: Any) -> Array:

@@ -1,5 +1,7 @@
 """The Gaussian anamorphosis of a histogram, and Hermite polynomials."""
 
+from collections.abc import Callable
+from copy import copy
 from math import inf, pi, sqrt
 from typing import Any, Literal
 
@@ -7,7 +9,11 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from .._base.inputs import Array, Seed, count, finite, frozen, plain
+from .._base.alignment import doubt_rows
+from .._base.inputs import Array, Seed, count, finite, floats, frozen, plain
+from .._base.limits import require_memory
+from .._base.progress import chunks
+from .._base.rounding import precision
 from .._base.samples import samples, with_gaps
 
 MOST_TERMS = 500
@@ -24,10 +30,18 @@ def hermite(y: ArrayLike, degree: int) -> Array:
     array([1.    , 2.    , 2.1213])
     """
     x = finite("y", y)
-    rows = [np.ones(x.shape), x]
-    for p in range(1, count("degree", degree, MOST_TERMS)):
-        rows.append((x * rows[p] - sqrt(p) * rows[p - 1]) / sqrt(p + 1))
-    return np.array(rows)
+    degree = count("degree", degree, MOST_TERMS)
+    require_memory(
+        8 * (degree + 4) * x.size,
+        f"{degree + 1} polynomials at {x.size:,} values of `y`",
+        "Lower the `degree`, or give fewer values at a time.",
+    )
+    H = np.empty((degree + 1, *x.shape))
+    H[0] = 1
+    H[1] = x
+    for p in range(1, degree):
+        H[p + 1] = (x * H[p] - sqrt(p) * H[p - 1]) / sqrt(p + 1)
+    return H
 
 
 def tails(y: Array, degree: int) -> Array:
@@ -74,6 +88,10 @@ class Anamorphosis:
         if ties not in ("shared", "random"):
             raise ValueError(f"`ties` must be 'shared' or 'random', not {ties!r}.")
         data = samples(None, values=with_gaps("values", values), weights=weights)
+        doubt_rows(values=values, weights=weights)
+        self._precision = precision(values)
+        # Kept for its row labels, which those of the coordinates must match.
+        self._labeled = copy(values) if hasattr(values, "iloc") else None
         z, w = data.columns["values"], data.columns.get("weights", np.ones(len(data.rows)))
         levels, which, copies = np.unique(z, return_inverse=True, return_counts=True)
         if len(levels) < 2:
@@ -103,16 +121,20 @@ class Anamorphosis:
 
     def __call__(self, y: ArrayLike) -> Any:
         """φ(y). A NaN stays so."""
-        return plain(np.asarray(np.interp(np.asarray(y, dtype=float), self._y, self._z)))
+        return _in_chunks(lambda x: np.interp(x, self._y, self._z), floats("y", y))
 
     def inverse(self, z: ArrayLike) -> Any:
         """The Gaussian value of z: infinite beyond the bounds, and shared at a tie."""
-        x = with_gaps("z", z)
-        i = np.searchsorted(self._levels, x).clip(max=len(self._levels) - 1)
-        inside = np.where(
-            self._levels[i] == x, self._middles[i], np.interp(x, self._z, self._y)
-        )
-        return plain(np.select([x < self._z[0], x > self._z[-1]], [-inf, inf], inside))
+        given = precision(z)
+
+        def score(values: Array) -> Array:
+            x = self._on_levels(values, given)
+            i = np.searchsorted(self._levels, x).clip(max=len(self._levels) - 1)
+            between = np.interp(x, self._z, self._y)
+            inside = np.where(self._levels[i] == x, self._middles[i], between)
+            return np.select([x < self._z[0], x > self._z[-1]], [-inf, inf], inside)
+
+        return _in_chunks(score, with_gaps("z", z))
 
     def coefficients(self, degree: int) -> Array:
         """The coefficients of φ on `gt.kriging.hermite`'s polynomials, from 0 to `degree`.
@@ -124,13 +146,18 @@ class Anamorphosis:
         >>> Anamorphosis([1, 2, 3]).coefficients(2).round(3) + 0
         array([2.   , 0.689, 0.   ])
         """
+        degree = count("degree", degree, MOST_TERMS)
+        roots = np.sqrt(np.arange(1, degree + 1))[:, None]
+        slopes = np.diff(self._z) / np.diff(self._y)
+        found = np.zeros(degree + 1)
+        found[0] = self._z[0]
         # φ is a sum of ramps, and a ramp is the integral of an indicator.
-        y, slopes = self._y, np.diff(self._z) / np.diff(self._y)
-        above = tails(y, count("degree", degree, MOST_TERMS))
-        ramps = np.vstack(
-            [above[1] - y * above[0], above[:-1] / np.sqrt(np.arange(1, degree + 1))[:, None]]
-        )
-        return np.asarray(np.eye(degree + 1)[0] * self._z[0] - np.diff(ramps) @ slopes)
+        for part in chunks(len(slopes), 2_000_000 // degree, "coefficients"):
+            y = self._y[part.start : part.stop + 1]
+            above = tails(y, degree)
+            ramps = np.vstack([above[1] - y * above[0], above[:-1] / roots])
+            found -= np.diff(ramps) @ slopes[part]
+        return found
 
     def __repr__(self) -> str:
         low, *values, high = self._z
@@ -138,12 +165,29 @@ class Anamorphosis:
 
     def _passing(self, threshold: ArrayLike) -> Array:
         """The y for which φ(Y) > threshold is the same event as Y > y."""
-        z = finite("threshold", threshold)
+        z = self._on_levels(finite("threshold", threshold), precision(threshold))
         i = np.searchsorted(self._z, z, side="right").clip(1, len(self._z) - 1)
         rise = self._z[i] - self._z[i - 1]
         share = (z - self._z[i - 1]) / np.where(rise > 0, rise, 1)
         y = self._y[i - 1] + share * (self._y[i] - self._y[i - 1])
         return np.select([z < self._z[0], z >= self._z[-1]], [-inf, inf], y)
+
+    def _on_levels(self, z: Array, given: float) -> Array:
+        """z, put on any datum that only rounding sets it apart from, as from 0.3 in float32."""
+        slack = 2 * max(self._precision, given) * np.abs(z)
+        i = np.searchsorted(self._levels, z).clip(1, len(self._levels) - 1)
+        below = self._levels[i - 1]
+        above = self._levels[i]
+        nearest = np.where(z - below < above - z, below, above)
+        return np.where(np.abs(nearest - z) <= slack, nearest, z)
+
+
+def _in_chunks(function: Callable[[Array], Array], own: Array) -> Any:
+    """Overwrite an array with a function of each element, in steps that Ctrl-C can stop."""
+    flat = own.reshape(-1)
+    for part in chunks(len(flat), 1_000_000, "transforming"):
+        flat[part] = function(flat[part])
+    return plain(flat.reshape(own.shape))
 
 
 def _middle_quantiles(steps: Array) -> Array:

@@ -5,13 +5,14 @@ from numpy.typing import ArrayLike
 
 from .._base.covariogram import length
 from .._base.grid import Grid
-from .._base.inputs import Array, number
+from .._base.inputs import Array, amount
 from .._base.progress import chunks
 from .._base.samples import merged
+from ._cost import seconds_to_search
 from ._neighborhood import Neighbors, Search, neighborhood
+from ._places import FEWER_OR_NEARER, Places
 from ._problem import gather
 from ._solver import report_blanks
-from ._targets import places
 
 
 def nearest(coords: ArrayLike, values: ArrayLike, targets: Grid | ArrayLike) -> Array:
@@ -39,13 +40,17 @@ def inverse_distance(
     >>> inverse_distance([0, 4], [10, 18], [0, 1], power=1)
     array([10., 12.])
     """
-    if number("power", power) < 0:
-        raise ValueError(f"`power` must be zero or more, not {power:g}.")
-    data, rule = merged(gather(coords, values)), neighborhood(neighbors)
-    points, shape = places(targets, data.coords.shape[1])
-    search, n = rule and Search(rule, data.coords), len(data.rows)
-    estimate = np.empty(len(points))
-    for part in chunks(len(points), 1000 if search else max(1, 100_000 // n), "targets"):
+    power = amount("power", power)
+    data = merged(gather(coords, values))
+    rule = neighborhood(neighbors)
+    where = Places(targets, data)
+    search = rule and Search(rule, data.coords)
+    n = len(search(where.some())) if search else len(data.rows)
+    each = 2e-8 * n + (seconds_to_search(n) if search else 0)
+    where.require("Weighting the data", where.count * each, 2, FEWER_OR_NEARER)
+    points = where.points()
+    estimate = np.empty(where.count)
+    for part in chunks(where.count, 1000 if search else max(1, 100_000 // n), "targets"):
         rows = search(points[part]) if search else np.arange(n)[:, None]
         distance = np.where(rows >= 0, length(data.coords[rows] - points[part]), np.inf)
         closest = distance.min(axis=0)
@@ -55,4 +60,4 @@ def inverse_distance(
             weights /= weights.sum(axis=0)
         estimate[part] = (weights * data.columns["values"][rows]).sum(axis=0)
     report_blanks(estimate)
-    return estimate.reshape(shape)
+    return estimate.reshape(where.shape)

@@ -7,18 +7,22 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._base.alignment import column_names, doubt_columns, doubt_rows
 from .._base.coregionalization import Coregionalization
 from .._base.grid import Grid
-from .._base.inputs import Array, Index, finite, frozen, warn
+from .._base.inputs import Array, Index, finite, flag, frozen, warn
+from .._base.progress import chunks
+from .._base.rounding import first_twins
 from .._base.samples import Samples, merged, samples, with_gaps
 from .._base.shapes import Shape
 from ._blocks import support
+from ._doubts import doubt_mean
 from ._drift import DriftOption, checked_drift
 from ._neighborhood import Neighbors, neighborhood
 from ._problem import Problem, checked_parts
 from ._result import Kriging
 from ._solver import report_blanks, solve
-from ._targets import Part, Targets, aim, at_targets
+from ._targets import Part, Targets, at_targets, request
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -28,15 +32,17 @@ class Cokriging(Kriging):
     covariance: Array
     """The covariance of the error with the error of cokriging each variable."""
     _collocated: Array | None  # (m, variables), with NaN for what is not used
+    _mixture: Array | None  # (variables, m): the share of each one's cokriging in this estimate
 
     @property
     def weights(self) -> Array:
         """The weights of the table of values. Those of collocated data are in `system`."""
-        return self._unknowns[0]
+        return self._weights
 
-    @property
-    def _shares_data(self) -> bool:
-        return super()._shares_data and self._collocated is None
+    def _own(self, unknowns: Array, which: slice) -> Array:
+        if self._mixture is None:
+            return super()._own(unknowns, which)
+        return np.asarray(np.einsum("vt,vkt->kt", self._mixture[:, which], unknowns))
 
     def _setting(self, i: int) -> tuple[Problem, Index]:
         problem, rows = super()._setting(i)
@@ -49,7 +55,7 @@ class Cokriging(Kriging):
             coords=np.concatenate([problem.coords, here]),
             variable=np.concatenate([problem.variable, new]),
             values=np.concatenate([problem.values, self._collocated[i, new]]),
-            others=np.hstack([problem.others, problem.drift.others(here.T)]),
+            others=np.hstack([problem.others, self._targets.others[:, [i] * len(new)]]),
             rows=np.concatenate([problem.rows, 0 * new - 1]),
         ), np.concatenate([rows, len(problem.values) + np.arange(len(new))])
 
@@ -108,32 +114,41 @@ def cokrige(
     q = model.sills.shape[1]
     if not isinstance(variable, Integral) or not 0 <= variable < q:
         raise ValueError(f"`variable` must be a column's number, from 0 to {q - 1}.")
+    variable = int(variable)
+    standardized = flag("standardized", standardized)
     problem = pose_several(
         model, columns(coords, values, q), mean, standardized, drift, neighbors
     )
     body = support(problem.parts, block, discretization, problem.dim)
-    wanted = aim(problem, targets, body, part=part)
+    _doubt_variables(values, variable, mean, collocated)
+    if mean is not None:
+        doubt_mean(problem)
+    numbers = q if collocated is None else q * (q + 4)
+    wanted = request(problem, targets, body, part=part, numbers=numbers)
     if factor is not None:
         wanted = _with_factor(problem, wanted, part, factor, variable)
-    estimate, covariance, _ = solve(problem, wanted)
-    known = None
+    known = mixture = None
     if collocated is not None:
         if block is not None or part is not None:
             raise ValueError("`collocated` data lie at a point: leave out `block` and `part`.")
         table = at_targets("collocated", collocated, wanted.shape, q - 1)
+        doubt_rows(targets=targets, collocated=collocated)
         known = np.insert(table, variable, np.nan, axis=1)
         if gaps := np.count_nonzero(np.isnan(table)):
             warn(f"{gaps:,} of the `collocated` values are missing, and are left out.")
-        _observe(known, estimate, covariance)
+    estimate, covariance, _ = solve(problem, wanted)
+    if known is not None:
+        mixture = _observe(known, estimate, covariance)[variable]
     report_blanks(estimate[variable])
     return Cokriging(
         frozen(estimate[variable].reshape(wanted.shape)),
         frozen(np.maximum(covariance[variable, variable], 0).reshape(wanted.shape)),
-        problem,
+        problem.without_functions(),
         wanted,
         variable,
         frozen(covariance[variable].T.reshape(*wanted.shape, q)),
         known,
+        mixture,
     )
 
 
@@ -147,6 +162,9 @@ def columns(coords: ArrayLike, values: ArrayLike, q: int) -> list[Samples]:
         )
     measured = ~np.isnan(table)
     sites = samples(coords, least=1, values=np.where(measured.any(axis=1), 0, np.nan))
+    doubt_rows(coords=coords, values=values)
+    # Two variables measured at one place share its nugget, even from different rows.
+    sites = replace(sites, coords=sites.coords[first_twins(sites.coords, sites.rounding())])
     owns = [sites.where(measured[sites.rows, v]) for v in range(q)]
     return [
         merged(replace(s, columns={"values": table[s.rows, v]})) for v, s in enumerate(owns)
@@ -194,7 +212,30 @@ def pose_several(
         np.column_stack(
             [np.where(s.into < 0, -1, s.into + i) for s, i in zip(data, starts, strict=True)]
         ),
+        data[0].precision,
+        data[0].names,
     )
+
+
+def _doubt_variables(values: Any, variable: int, mean: Any, collocated: Any) -> None:
+    """Warn if the labels of `mean` or `collocated` are not in the order of the variables."""
+    names = column_names(values)
+    if hasattr(mean, "iloc"):
+        doubt_columns(values=names, mean=tuple(map(str, mean.index)))
+    if hasattr(collocated, "columns"):
+        others = column_names(collocated)
+    elif hasattr(collocated, "iloc"):
+        others = (str(collocated.name),)
+    else:
+        return
+    own = names[variable : variable + 1]
+    if own and own[0] in others:
+        warn(
+            f"`collocated` holds {own[0]!r}, which is the `variable` to be estimated. It is "
+            f"taken for the other columns of `values`, {list(names)}."
+        )
+    else:
+        doubt_columns(values=names[:variable] + names[variable + 1 :], collocated=others)
 
 
 def _with_factor(problem: Problem, wanted: Targets, part: Any, factor: int, v: int) -> Targets:
@@ -213,16 +254,23 @@ def _with_factor(problem: Problem, wanted: Targets, part: Any, factor: int, v: i
     return replace(wanted, loadings=loadings, sills=mixture @ loadings)
 
 
-def _observe(known: Array, estimate: Array, covariance: Array) -> None:
+def _observe(known: Array, estimate: Array, covariance: Array) -> Array:
     """Add the collocated data, in place, without solving a system for each target.
 
     Cokriging made an error on each of these, which is now known. Regress the other errors on
     it. A value that the data already fix tells nothing new, and is set to NaN.
+
+    Each new estimate is the collocated data plus a mixture of the old ones, which is returned.
     """
     typical = np.nanmax(np.einsum("iit->it", covariance), axis=1, initial=0)
-    for v, values in enumerate(known.T):
-        values[~(covariance[v, v] > 1e-11 * typical[v])] = np.nan
-        t = ~np.isnan(values)
-        slopes = covariance[:, v, t] / covariance[v, v, t]
-        estimate[:, t] += slopes * (values[t] - estimate[v, t])
-        covariance[:, :, t] -= slopes[:, None] * covariance[v][:, t]
+    mixture = np.zeros(covariance.shape)
+    mixture[:] = np.eye(len(estimate))[..., None]
+    for part in chunks(len(known), 200_000, "collocated data"):
+        for v, values in enumerate(known[part].T):
+            values[~(covariance[v, v, part] > 1e-11 * typical[v])] = np.nan
+            t = part.start + np.flatnonzero(~np.isnan(values))
+            slopes = covariance[:, v, t] / covariance[v, v, t]
+            estimate[:, t] += slopes * (known[t, v] - estimate[v, t])
+            covariance[:, :, t] -= slopes[:, None] * covariance[v][:, t]
+            mixture[:, :, t] -= slopes[:, None] * mixture[v][:, t]
+    return mixture

@@ -10,7 +10,7 @@ from .._base.structures import Matern
 from ._blocks import Point
 from ._problem import Problem
 
-_BATCH_SECONDS = 0.4
+BATCH_SECONDS = 0.4
 
 
 def seconds_to_factor(problem: Problem) -> float:
@@ -23,7 +23,7 @@ def seconds_to_factor(problem: Problem) -> float:
 def seconds_per_target(problem: Problem, support: Point, points: Array) -> float:
     """The work at one target, of which `points` are typical."""
     n = data_per_target(problem, points)
-    covariances = n * len(support.nodes) * _seconds_per_covariance(problem)
+    covariances = n * len(support.nodes) * seconds_per_covariance(problem)
     solutions = len(problem.means) * (1.5e-7 + 3.5e-11 * n**2)
     if problem.neighborhood is None:
         return covariances + solutions
@@ -57,15 +57,15 @@ def batch(problem: Problem, support: Point, points: Array, most: int) -> int:
     """How many targets to take at a time."""
     if len(points) == 1:
         return 1
-    affordable = int(_BATCH_SECONDS / seconds_per_target(problem, support, points))
+    affordable = int(BATCH_SECONDS / seconds_per_target(problem, support, points))
     return max(1, min(most, affordable))
 
 
 def _seconds_to_factor(problem: Problem, n: int) -> float:
-    return n**2 / 2 * _seconds_per_covariance(problem) + 1.2e-11 * n**3
+    return n**2 / 2 * seconds_per_covariance(problem) + 1.2e-11 * n**3
 
 
-def _seconds_per_covariance(problem: Problem) -> float:
+def seconds_per_covariance(problem: Problem) -> float:
     """A Bessel function costs as much as dozens of the other formulas."""
     structures = [s for part in problem.parts for s in part.structures]
     return sum(3e-7 if isinstance(s, Matern) else 8e-9 for s in structures)

@@ -23,19 +23,22 @@ class Drift:
     # A row for each variable and a column for each unknown mean: no column in simple kriging.
     shares: Array
 
+    def powers(self, dim: int) -> list[tuple[int, ...]]:
+        """Each monomial, as the axes whose coordinates it multiplies: (0, 0, 1) is x²y."""
+        return [
+            axes
+            for degree in range(self.degree + 1)
+            for axes in combinations_with_replacement(range(dim), degree)
+        ]
+
     def monomials(self, places: Array) -> Array:
         """1, x, y, x², xy, y², ... at places whose coordinates are on the first axis."""
-        return np.array(
-            [
-                places[list(axes)].prod(axis=0)
-                for degree in range(self.degree + 1)
-                for axes in combinations_with_replacement(range(len(places)), degree)
-            ]
-        )
+        return np.array([places[list(axes)].prod(axis=0) for axes in self.powers(len(places))])
 
     def others(self, places: Array) -> Array:
         """The user's functions at such places."""
-        values = np.reshape([f(*places) for f in self.functions], (-1, *places.shape[1:]))
+        rows = [vectorized("drift", f)(*places) for f in self.functions]
+        values = np.reshape(rows, (-1, *places.shape[1:]))
         if np.isinf(values).any():
             raise ValueError("A function in `drift` is infinite at some datum or target.")
         return values
@@ -45,7 +48,7 @@ def checked_drift(drift: DriftOption, shares: Array, external: bool = False) -> 
     """The drift that a user described."""
     given: Any = [drift] if callable(drift) else drift
     if isinstance(given, list | tuple):
-        found = Drift(0, tuple(vectorized("drift", f) for f in given), shares)
+        found = Drift(0, tuple(given), shares)
     elif isinstance(given, Integral) and 0 <= int(given) <= 3:
         found = Drift(int(given), (), shares)
     else:

@@ -5,16 +5,20 @@ from dataclasses import dataclass
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._base.alignment import column_names, doubt_rows
 from .._base.grid import Grid
 from .._base.inputs import Array, frozen
 from .._base.model import Model
 from .._base.progress import chunks
+from ._cost import BATCH_SECONDS, seconds_per_covariance
+from ._doubts import doubt_external, doubt_mean
 from ._drift import DriftOption
+from ._places import Places
 from ._problem import gather, pose
 from ._solver import report_blanks, unique
-from ._system import combination, solve_bordered
 from ._targets import aim
 from ._terms import Terms
+from ._weights import on_given_functions, on_scaled_functions, shared_out
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -22,18 +26,30 @@ class Dual:
     """z*(x) = Σ weights_i C(x − x_i) + Σ coefficients_l f_l(x). Call it on any targets."""
 
     weights: Array
-    """One for each datum. With an unknown mean they sum to zero, so −γ may stand for C."""
+    """One for each row of the input: shared by rows that were averaged, and zero for a gap.
+
+    With an unknown mean they sum to zero, so −γ may stand for C.
+    """
     coefficients: Array
     """Those of the estimated drift: of 1, x, y, x², ..., then of the other functions."""
     _terms: Terms
+    _of_data: Array  # the weights, without the gaps and the repeats
     _scaled: Array  # the coefficients of the well-scaled functions
+    _external_names: tuple[str, ...]
 
     def __call__(self, targets: Grid | ArrayLike, external: ArrayLike | None = None) -> Array:
         """The estimates. An `external` drift is needed at the targets, if the data had one."""
-        wanted = aim(self._terms.problem, targets, external=external)
-        estimate = np.full(len(wanted.coords), self._terms.problem.means[0])
-        for part in chunks(len(estimate), self._terms.batch(wanted), "kriging"):
-            estimate[part] += self.weights @ self._terms.with_targets(wanted, part)[0][0]
+        problem = self._terms.problem
+        where = Places(targets, problem)
+        each = len(problem.values) * seconds_per_covariance(problem)
+        where.require("Dual kriging", where.count * each, 2 + 3 * len(problem.others))
+        wanted = aim(problem, where.points(), external=external, shape=where.shape)
+        doubt_rows(targets=targets, external=external)
+        doubt_external(self._external_names, external)
+        estimate = np.full(where.count, problem.means[0])
+        size = min(self._terms.batch(wanted), int(BATCH_SECONDS / each) + 1)
+        for part in chunks(where.count, size, "kriging"):
+            estimate[part] += self._of_data @ self._terms.with_targets(wanted, part)[0][0]
             estimate[part] += self._scaled @ self._terms.drift_at_targets(wanted, part)[0]
         report_blanks(estimate)
         return estimate.reshape(wanted.shape)
@@ -64,10 +80,23 @@ def dual(
     (array([-1.,  1.]), array([12., 18.]))
     """
     problem = pose(model, gather(coords, values, external), mean, drift)
-    rows = unique(problem).terms.rows  # refuses a singular system
-    terms = Terms(problem, rows, "covariance")
-    C, F = terms.among_data()[..., 0], terms.drift_at_data()[..., 0].T
-    weights = solve_bordered(C, F, terms.residuals, np.zeros((F.shape[1], 1)))[:, 0]
-    trend = terms.residuals[:, 0] - C @ weights
-    coefficients = combination(terms.drift_at_data(raw=True)[..., 0].T, trend)
-    return Dual(frozen(weights), frozen(coefficients), terms, combination(F, trend))
+    problem.require_matrices(1)
+    if mean is not None:
+        doubt_mean(problem)
+    solver = unique(problem)
+    # Once the data are whitened, the drift is fitted by least squares, and the rest is kriged.
+    z = solver.data[:, 0]
+    functions = solver.drift[..., 0]
+    fitted = functions @ z
+    weights = solver.whiten.transposed((z - fitted @ functions)[None, :, None])[0, :, 0]
+    scaled = on_scaled_functions(solver, fitted[None, :, None])
+    for rise in solver.terms.rises.values():  # the solver's stand-in for −γ adds a constant
+        scaled[0, 0] += weights @ rise
+    return Dual(
+        frozen(shared_out(weights, problem.into[:, 0])),
+        frozen(on_given_functions(solver.terms, scaled)[0, :, 0]),
+        Terms(problem, solver.terms.rows, "covariance"),
+        weights,
+        scaled[0, :, 0],
+        column_names(external),
+    )

@@ -1,23 +1,31 @@
 """The nonlinear estimators that start from a Gaussian anamorphosis."""
 
+from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
+from math import prod
 
 import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
+from .._base.alignment import doubt_rows
 from .._base.grid import Grid
 from .._base.inputs import Array, finite, frozen
+from .._base.limits import require_memory, require_time
 from .._base.model import Model, Structure
 from .._base.progress import chunks
 from .._base.samples import Samples
 from ._anamorphosis import Anamorphosis, hermite, tails
+from ._doubts import doubt_sill_of_scores
 from ._krige import kriged
 from ._neighborhood import Neighbors
+from ._places import FEWER
 from ._problem import gather, pose
 from ._solver import report_blanks, solve
-from ._targets import aim
+from ._targets import aim, request
+
+_AT_ONCE = 1_000_000  # numbers
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -30,19 +38,22 @@ class MultiGaussian:
 
     def probability(self, threshold: ArrayLike) -> Array:
         """The chance to be above a threshold. A list of them becomes the first axis."""
-        margin = -np.subtract.outer(self._phi._passing(threshold), self._score)
-        # At a datum there is no doubt, and rounding must not lift it above its own value.
-        return np.asarray(
-            scipy.special.ndtr((margin - 1e-9) / np.maximum(self._deviation, 1e-12))
-        )
+        passing = self._phi._passing(threshold)[..., None]
+
+        def chance(score: Array, deviation: Array) -> Array:
+            # At a datum there is no doubt, and rounding must not lift it above its own value.
+            margin = score - passing - 1e-9
+            return np.asarray(scipy.special.ndtr(margin / np.maximum(deviation, 1e-12)))
+
+        return self._maps("threshold", passing.shape[:-1], chance)
 
     def quantile(self, p: ArrayLike) -> Array:
         """The value that is not passed with the chance p. A list becomes the first axis."""
         chance = finite("p", p)
         if not ((chance > 0) & (chance < 1)).all():
             raise ValueError("`p` is a probability, and must lie strictly between 0 and 1.")
-        spread = np.multiply.outer(scipy.special.ndtri(chance), self._deviation)
-        return np.asarray(self._phi(self._score + spread))
+        y = scipy.special.ndtri(chance)[..., None]
+        return self._maps("p", chance.shape, lambda score, sd: self._phi(score + y * sd))
 
     @property
     def estimate(self) -> Array:
@@ -57,12 +68,27 @@ class MultiGaussian:
     def __repr__(self) -> str:
         return f"<Multi-Gaussian laws at {self._score.size} target(s)>"
 
+    def _maps(
+        self, name: str, shape: tuple[int, ...], formula: Callable[[Array, Array], Array]
+    ) -> Array:
+        """A formula of the scores and their deviations, with this shape at each target."""
+        maps = _empty_maps(name, shape, self._score.size)
+        score = self._score.ravel()
+        deviation = self._deviation.ravel()
+        for part in chunks(len(score), _AT_ONCE // max(prod(shape), 1) + 1, "targets"):
+            maps[..., part] = formula(score[part], deviation[part])
+        return maps.reshape(*shape, *self._score.shape)
+
     @cached_property
     def _moments(self) -> tuple[Array, Array]:
         u = np.linspace(-6, 6, 601)
         w = np.exp(-(u**2) / 2) / np.exp(-(u**2) / 2).sum()
+        m = self._score.size
+        what = f"The mean and the variance at {m:,} targets"
+        require_memory(16 * m, what, FEWER)
+        require_time(2e-8 * len(u) * m, what, FEWER)
         mean, variance = np.empty((2, *self._score.shape))
-        for part in chunks(self._score.size, 500, "moments"):
+        for part in chunks(m, 500, "moments"):
             z = self._phi(self._score.flat[part] + np.outer(u, self._deviation.flat[part]))
             mean.flat[part] = w @ z
             variance.flat[part] = w @ (z - mean.flat[part]) ** 2
@@ -79,7 +105,8 @@ def multi_gaussian(
     """The local laws, if the scores are a Gaussian random function with this model.
 
     The scores are those of the `anamorphosis`, one for each row of `coords`. Their simple
-    kriging gives a Gaussian law at each target, which φ carries back.
+    kriging gives a Gaussian law at each target, which φ carries back. The `model` is theirs,
+    so its sill should be 1.
 
     Returns
     -------
@@ -93,7 +120,8 @@ def multi_gaussian(
     array([0. , 0.5, 1. ])
     """
     problem = pose(model, _scores(coords, anamorphosis), 0, 0, neighbors)
-    k = kriged(problem, aim(problem, targets))
+    doubt_sill_of_scores(model, 1.25)
+    k = kriged(problem, request(problem, targets, numbers=1))
     return MultiGaussian(anamorphosis, k.estimate, np.sqrt(k.variance))
 
 
@@ -109,8 +137,14 @@ class Disjunctive:
 
     def probability(self, threshold: ArrayLike) -> Array:
         """The estimated indicator of being above a threshold. It may stray beyond 0 and 1."""
-        series = tails(self._phi._passing(threshold), len(self._polynomials) - 1)
-        return np.tensordot(series, self._polynomials, axes=(0, 0))
+        passing = self._phi._passing(threshold)
+        maps = _empty_maps("threshold", passing.shape, self.estimate.size)
+        series = tails(passing, len(self._polynomials) - 1)
+        polynomials = self._polynomials.reshape(len(series), -1)
+        size = _AT_ONCE // max(passing.size, len(series)) + 1
+        for part in chunks(self.estimate.size, size, "targets"):
+            maps[..., part] = np.tensordot(series, polynomials[:, part], axes=(0, 0))
+        return maps.reshape(*passing.shape, *self.estimate.shape)
 
     def __repr__(self) -> str:
         return f"<Disjunctive kriging of {self.estimate.size} target(s)>"
@@ -142,15 +176,21 @@ def disjunctive(
     (array([14.]), array([0.5]))
     """
     first = pose(model, _scores(coords, anamorphosis), 0, 0, neighbors)
-    points, phi = aim(first, targets), anamorphosis.coefficients(degree)
-    polynomials, variance = np.ones((degree + 1, *points.shape)), np.zeros(points.shape)
-    for p, values in list(enumerate(hermite(first.values, degree)))[1:]:
+    # The sill itself cancels, but one far from 1 shows that the model is another variable's.
+    doubt_sill_of_scores(model, 2)
+    phi = anamorphosis.coefficients(degree)
+    wanted = request(first, targets, passes=degree, numbers=degree + 4)
+    at_data = hermite(first.values, degree)
+    polynomials = np.ones((degree + 1, *wanted.shape))
+    variance = np.zeros(wanted.shape)
+    for step in chunks(degree, 1, "polynomials"):
+        p = step.stop
         problem = replace(
-            first, parts=(_Raised(model, p),), sills=first.sills[:1], values=values
+            first, parts=(_Raised(model, p),), sills=first.sills[:1], values=at_data[p]
         )
-        solution = solve(problem, aim(problem, points.coords))
-        polynomials[p] = solution.estimate.reshape(points.shape)
-        variance += phi[p] ** 2 * solution.covariance.reshape(points.shape)
+        solution = solve(problem, aim(problem, wanted.coords))
+        polynomials[p] = solution.estimate.reshape(wanted.shape)
+        variance += phi[p] ** 2 * solution.covariance.reshape(wanted.shape)
     report_blanks(variance)
     estimate = np.tensordot(phi, polynomials, axes=1)
     return Disjunctive(frozen(estimate), frozen(variance), anamorphosis, polynomials)
@@ -182,4 +222,16 @@ def _scores(coords: ArrayLike, anamorphosis: Anamorphosis) -> Samples:
         raise ValueError(
             "`anamorphosis` must be gt.Anamorphosis(values), of the same rows as `coords`."
         )
-    return gather(coords, anamorphosis.scores)
+    data = gather(coords, anamorphosis.scores)
+    doubt_rows(coords=coords, anamorphosis=anamorphosis._labeled)
+    return data
+
+
+def _empty_maps(name: str, shape: tuple[int, ...], targets: int) -> Array:
+    """Room for a map of the targets for each value of an argument of this shape."""
+    size = prod(shape) * targets
+    what = f"A map of {targets:,} targets for each of {prod(shape):,} values of `{name}`"
+    cure = "Give a few values at a time."
+    require_memory(8 * size, what, cure)
+    require_time(5e-8 * size, what, cure)
+    return np.empty((*shape, targets))

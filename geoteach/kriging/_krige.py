@@ -2,18 +2,20 @@
 
 from numpy.typing import ArrayLike
 
+from .._base.alignment import column_names
 from .._base.grid import Grid
 from .._base.inputs import frozen
 from .._base.model import Model
 from .._base.shapes import Shape
 from ._blocks import support
+from ._doubts import doubt_external, doubt_mean
 from ._drift import DriftOption
 from ._neighborhood import Neighbors
 from ._problem import Problem, gather, pose
 from ._result import Kriging
 from ._solver import report_blanks, solve
 from ._system import System
-from ._targets import Part, Targets, aim
+from ._targets import Part, Targets, aim, request
 
 
 def krige(
@@ -80,7 +82,10 @@ def krige(
     at_data, at_targets = external or (None, None)
     problem = pose(model, gather(coords, values, at_data), mean, drift, neighbors)
     body = support(problem.parts, block, discretization, problem.dim)
-    wanted = aim(problem, targets, body, at_targets, part)
+    wanted = request(problem, targets, body, at_targets, part)
+    doubt_external(column_names(at_data), at_targets)
+    if mean is not None:
+        doubt_mean(problem)
     return kriged(problem, wanted)
 
 
@@ -96,6 +101,7 @@ def mean(model: Model, coords: ArrayLike, values: ArrayLike) -> System:
     array([0.25, 0.25, 0.5 ])
     """
     problem = pose(model, gather(coords, values))
+    problem.require_matrices(2)
     return kriged(problem, aim(problem, problem.coords[:1], part="drift")).system()
 
 
@@ -104,4 +110,4 @@ def kriged(problem: Problem, targets: Targets) -> Kriging:
     solution = solve(problem, targets)
     report_blanks(solution.estimate)
     estimate, variance = (frozen(x.reshape(targets.shape)) for x in solution[:2])
-    return Kriging(estimate, variance, problem, targets, 0)
+    return Kriging(estimate, variance, problem.without_functions(), targets, 0)

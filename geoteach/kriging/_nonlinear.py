@@ -7,14 +7,18 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._base.alignment import doubt_rows
 from .._base.grid import Grid
-from .._base.inputs import Array, finite, increasing
+from .._base.inputs import Array, finite, flag, increasing
 from .._base.model import Model, checked_model
+from .._base.progress import chunks
+from .._base.rounding import precision
 from .._base.samples import Samples, merged
+from ._doubts import doubt_mean_of_logarithms, doubt_model_of_logarithms, doubt_shares
 from ._neighborhood import Neighbors
-from ._problem import gather, pose
+from ._problem import Problem, gather, pose
 from ._solver import report_blanks, solve
-from ._targets import aim
+from ._targets import aim, request
 
 
 def lognormal(
@@ -43,7 +47,10 @@ def lognormal(
         )
     checked_model(model)._finite_sill()
     problem = pose(model, _with(data, np.log(data.columns["values"])), mean, 0, neighbors)
-    wanted = aim(problem, targets)
+    doubt_model_of_logarithms(problem)
+    if mean is not None:
+        doubt_mean_of_logarithms(problem)
+    wanted = request(problem, targets, numbers=2)
     estimate, variance, multiplier = solve(problem, wanted)
     report_blanks(estimate)
     return np.asarray(np.exp(estimate + variance[0] / 2 - multiplier)).reshape(wanted.shape)
@@ -91,18 +98,35 @@ def indicator(
         )
     if mean is not None and not ((means >= 0) & (means <= 1)).all():
         raise ValueError("`mean` is the share above each threshold, so it must be from 0 to 1.")
-    data, found = merged(gather(coords, values)), []
-    for level, own, share in zip(levels, models, means, strict=True):
-        problem = pose(own, _with(data, data.columns["values"] > level), share, 0, neighbors)
-        wanted = aim(problem, targets)
-        found.append(solve(problem, wanted).estimate.reshape(wanted.shape))
-    chances = np.array(found)
+    correct = flag("correct", correct)
+    doubt_rows(thresholds=thresholds, mean=mean)
+    data = merged(gather(coords, values))
+    z = data.columns["values"]
+    # A value that only rounding lifts past a threshold, as 0.3 in float32, is not above it.
+    cuts = levels + 2 * precision(values, thresholds) * np.abs(levels)
+    if mean is not None and len(z) >= 20:
+        doubt_shares(means, 1 - np.searchsorted(np.sort(z), cuts, side="right") / len(z))
+
+    def posed(i: int) -> Problem:
+        return pose(models[i], _with(data, z > cuts[i]), means[i], 0, neighbors)
+
+    wanted = request(posed(0), targets, passes=len(levels), numbers=len(levels))
+    chances = np.empty((len(levels), len(wanted.coords)))
+    for step in chunks(len(levels), 1, "thresholds"):
+        problem = posed(step.start)
+        chances[step] = solve(problem, aim(problem, wanted.coords)).estimate
     report_blanks(chances[0])
     if correct:
-        chances = np.clip(chances, 0, 1)
-        downward = np.maximum.accumulate(chances[::-1])[::-1]
-        chances = (np.minimum.accumulate(chances) + downward) / 2
-    return np.asarray(chances if np.ndim(thresholds) else chances[0])
+        for part in chunks(chances.shape[1], max(1, 1_000_000 // len(levels)), "correcting"):
+            chances[:, part] = _in_order(chances[:, part])
+    return chances.reshape(*np.shape(thresholds), *wanted.shape)
+
+
+def _in_order(chances: Array) -> Array:
+    """Chances from 0 to 1 that never rise along the first axis."""
+    chances = np.clip(chances, 0, 1)
+    downward = np.maximum.accumulate(chances[::-1])[::-1]
+    return np.asarray((np.minimum.accumulate(chances) + downward) / 2)
 
 
 def _with(data: Samples, values: Any) -> Samples:

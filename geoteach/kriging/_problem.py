@@ -4,7 +4,7 @@ Kriging is cokriging with one variable. The model is a list of parts, each with 
 sills, and the data of all the variables stand in one list.
 """
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property
 from math import inf
 from typing import Any
@@ -12,13 +12,16 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._base.alignment import doubt_rows
 from .._base.inputs import Array, Index, number
+from .._base.limits import require_memory
 from .._base.model import Model, checked_model
 from .._base.samples import Samples, merged, samples, with_gaps
 from ._drift import Drift, DriftOption, checked_drift
 from ._neighborhood import Neighborhood, Neighbors, Search, neighborhood
 
 MOST_UNIQUE = 10_000
+_MOVE = "Use a moving one, such as neighbors=24."
 
 
 @dataclass(frozen=True)
@@ -36,12 +39,17 @@ class Problem:
     neighborhood: Neighborhood | None
     rows: Index  # where each datum stood in the input
     into: Index  # (rows of the input, variables): the datum that each became, or −1
+    precision: float  # of the coordinates, as they were given
+    names: tuple[str, ...]  # of the coordinates, if they came in a table
 
     def __post_init__(self) -> None:
-        if self.neighborhood is None and len(self.values) > MOST_UNIQUE:
+        if self.neighborhood is not None:
+            return
+        n = len(self.values)
+        if n > MOST_UNIQUE:
             raise ValueError(
                 f"A unique neighborhood takes up to {MOST_UNIQUE:,} data, and there are "
-                f"{len(self.values):,}. Use a moving one, such as neighbors=24."
+                f"{n:,}. {_MOVE}"
             )
 
     @property
@@ -54,6 +62,20 @@ class Problem:
         """The least value and the range of each of `others`, as columns."""
         ranges = np.ptp(self.others, axis=1, keepdims=True)
         return self.others.min(axis=1, keepdims=True), np.where(ranges > 0, ranges, 1)
+
+    def require_matrices(self, copies: float) -> None:
+        """Refuse a unique neighborhood if so many copies of its matrix would not fit."""
+        if self.neighborhood is None:
+            n = len(self.values)
+            # The rest is for a batch of targets.
+            size = 8 * copies * n**2 + min(2e8, 1e5 * n)
+            require_memory(size, f"A unique neighborhood of {n:,} data", _MOVE)
+
+    def without_functions(self) -> "Problem":
+        """For a result, which needs only their values. A lambda could not be pickled."""
+        if not self.drift.functions:
+            return self
+        return replace(self, drift=replace(self.drift, functions=()))
 
     def neighbors(self, targets: Array, skip: Index | None = None) -> Index:
         """A column of data for each target, padded with −1. Each variable has its search."""
@@ -96,6 +118,8 @@ def pose(
         neighborhood(neighbors),
         data.rows,
         data.into[:, None],
+        data.precision,
+        data.names,
     )
 
 
@@ -110,7 +134,9 @@ def gather(
         f"external[:, {i}]" if table.ndim > 1 else "external": column
         for i, column in enumerate(np.atleast_2d(table.T))
     }
-    return samples(coords, least=least, values=with_gaps("values", values), **columns)
+    data = samples(coords, least=least, values=with_gaps("values", values), **columns)
+    doubt_rows(coords=coords, values=values, external=external)
+    return data
 
 
 def checked_parts(model: Model, dim: int) -> tuple[Model, ...]:

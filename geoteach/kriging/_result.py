@@ -1,18 +1,21 @@
 """What `krige` and `cokrige` return."""
 
-from collections.abc import Iterator
+from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from typing import Any
+from math import prod
 
 import numpy as np
 
-from .._base.grid import MOST_NODES
 from .._base.inputs import Array, Index, frozen
-from .._base.progress import chunks
+from .._base.limits import require_memory
 from ._problem import Problem
-from ._system import System, systems
+from ._solver import Solver, each_batch
+from ._system import System, system
 from ._targets import Targets
+from ._weights import multipliers_at, shared_out, weights_at
+
+MOST_WEIGHTS = 50_000_000
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -36,7 +39,7 @@ class Kriging:
             ) from None
         if np.isnan(self.estimate.flat[i]):
             raise ValueError("This target was not estimated, so it has no system.")
-        return systems(*self._setting(i), self._targets, [i], self._quantity)[0]
+        return system(*self._setting(i), self._targets, i, self._quantity)
 
     @property
     def weights(self) -> Array:
@@ -44,12 +47,12 @@ class Kriging:
 
         Rows that were averaged share a weight. A row that was not used has the weight zero.
         """
-        return self._unknowns[0][..., 0]
+        return self._weights[..., 0]
 
     @property
     def multipliers(self) -> Array:
         """For each target, the Lagrange multiplier μ of each function of the drift."""
-        return self._unknowns[1]
+        return self._multipliers
 
     def __repr__(self) -> str:
         def spread(x: Array) -> str:
@@ -69,40 +72,54 @@ class Kriging:
         rows = self._problem.neighbors(self._targets.coords[[i]])
         return self._problem, rows[rows >= 0]
 
-    @property
-    def _shares_data(self) -> bool:
-        return self._problem.neighborhood is None
-
-    def _groups(self) -> Iterator[Any]:
-        """The targets that were estimated, in groups that have one matrix."""
-        done = np.flatnonzero(~np.isnan(self.estimate))
-        for part in chunks(len(done), 2000 if self._shares_data else 1, "weights"):
-            yield done[part]
+    def _own(self, unknowns: Array, which: slice) -> Array:
+        """From the weights or multipliers of all the quantities, those of this estimate."""
+        return np.asarray(unknowns[self._quantity])
 
     @cached_property
-    def _unknowns(self) -> tuple[Array, Array]:
-        problem, shape = self._problem, self.estimate.shape
-        if self.estimate.size * problem.into.size > MOST_NODES:
+    def _weights(self) -> Array:
+        """With the input's rows and variables on the last two axes."""
+        n, into = len(self._problem.values), self._problem.into
+        if self.estimate.size * into.size > MOST_WEIGHTS:
             raise ValueError(
-                f"There would be over {MOST_NODES:,} weights. Krige fewer targets, or look at "
-                "one with `system`."
+                f"There would be over {MOST_WEIGHTS:,} weights. Krige fewer targets, or look "
+                "at one with `system`."
             )
-        n, each = len(problem.values), len(problem.drift.monomials(problem.coords[0]))
-        shares, each = problem.drift.shares, each + len(problem.others)
-        # The last place is for the rows that have no datum, and stays zero.
-        weights = np.zeros((self.estimate.size, n + 1))
-        multipliers = np.zeros((self.estimate.size, shares.shape[1] * each))
-        for group in self._groups():
-            local, rows = self._setting(group[0])
-            used = np.repeat(shares[local.variable[rows]].any(axis=0), each)
-            found = systems(local, rows, self._targets, group, self._quantity)
-            for i, system in zip(group, found, strict=True):
-                weights[i, rows[rows < n]] = system.weights[rows < n]
-                multipliers[i, used] = system.multipliers
-        blank = np.isnan(self.estimate).ravel()
-        weights[blank] = multipliers[blank] = np.nan
-        copies = np.bincount(problem.into.ravel() % (n + 1))[problem.into % (n + 1)]
-        return (
-            frozen((weights[:, problem.into] / copies).reshape(*shape, *copies.shape)),
-            frozen(multipliers.reshape(*shape, multipliers.shape[1])),
-        )
+
+        def of_rows(solver: Solver, which: slice) -> Array:
+            found = self._own(weights_at(solver, self._targets, which), which)
+            data = np.where(solver.terms.present, solver.terms.rows, n)
+            of_data = np.zeros((n + 1, found.shape[1]))  # the last row takes the padding
+            of_data[data, np.arange(found.shape[1])] = found
+            return shared_out(of_data[:n], into)
+
+        return self._gathered("`weights`", of_rows, into.shape)
+
+    @cached_property
+    def _multipliers(self) -> Array:
+        problem = self._problem
+        functions = len(problem.drift.powers(problem.dim)) + len(problem.others)
+        size = problem.drift.shares.shape[1] * functions
+        if not size:
+            return np.empty((*self.estimate.shape, 0))
+
+        def of_functions(solver: Solver, which: slice) -> Array:
+            return self._own(multipliers_at(solver, self._targets, which), which)
+
+        return self._gathered("`multipliers`", of_functions, (size,))
+
+    def _gathered(
+        self, name: str, find: Callable[[Solver, slice], Array], shape: tuple[int, ...]
+    ) -> Array:
+        """An array of this shape for each target. `find` gives them with the targets last."""
+        m = self.estimate.size
+        self._problem.require_matrices(1)
+        require_memory(8 * m * prod(shape), f"The {name}", "Look at one target with `system`.")
+        table = np.empty((m, *shape))
+
+        def store(solver: Solver, which: slice) -> None:
+            table[which] = np.moveaxis(find(solver, which), -1, 0)
+
+        each_batch(self._problem, self._targets, store)
+        table[np.isnan(self.estimate).ravel()] = np.nan
+        return frozen(table.reshape(*self.estimate.shape, *shape))

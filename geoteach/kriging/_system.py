@@ -12,15 +12,20 @@ The multipliers μ are the same in both, and have Matheron's sign.
 """
 
 from dataclasses import dataclass
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 import scipy
 
 from .._base.inputs import Array, Index
+from .._base.progress import chunks
 from ._problem import Problem
+from ._solver import Solver
 from ._targets import Targets
 from ._terms import Terms
+from ._weights import weights_at
+
+_MOST_AT_ONCE = 2500  # data. Ctrl-C cannot stop LAPACK, so a larger system goes to `_solver.py`
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -62,38 +67,53 @@ class System:
         )
 
 
-def systems(
-    problem: Problem, rows: Index, targets: Targets, which: Any, quantity: int
-) -> list[System]:
-    """The system of each of some targets that share the data in `rows`."""
+def system(problem: Problem, rows: Index, targets: Targets, i: int, quantity: int) -> System:
+    """The system of target i, which uses the data in `rows`."""
+    problem.require_matrices(2)
     shares = problem.drift.shares
     ordinary = shares.shape[0] == shares.shape[1]
     whole = targets.carried.any() and np.array_equal(targets.loadings, problem.sills)
-    variogram = ordinary and whole
-    terms = Terms(problem, rows[:, None], "variogram" if variogram else "covariance")
-    C = terms.among_data()[..., 0]
-    across, own = terms.with_targets(targets, which)
-    c, c00 = across[quantity], own[quantity, quantity]
-    F, f = terms.drift_at_data()[..., 0].T, terms.drift_at_targets(targets, which)[quantity]
+    form: Literal["variogram", "covariance"] = (
+        "variogram" if ordinary and whole else "covariance"
+    )
+    terms = Terms(problem, rows[:, None], form)
+    across, own = terms.with_targets(targets, [i])
+    c = across[quantity]
+    F = terms.drift_at_data()[..., 0].T
+    f = terms.drift_at_targets(targets, [i])[quantity]
     used = F.any(axis=0)  # a variable with no datum here brings no condition
 
-    weights = solve_bordered(C, F[:, used], c, f[used])
-    variance = c00 - np.sum(weights * (2 * c - C @ weights), axis=0)
+    n = len(rows)
+    matrix = np.zeros((n + used.sum(), n + used.sum()))
+    C = matrix[:n, :n]
+    for part in chunks(n, max(1, 100_000 // n), "covariances"):
+        C[part] = terms.among_data(part)[..., 0]
+    if n <= _MOST_AT_ONCE:
+        weights = solve_bordered(C, F[:, used], c, f[used])
+    else:
+        weights = weights_at(Solver(problem, rows[:, None]), targets, [i])[quantity]
+    variance = own[quantity, quantity] - np.sum(weights * (2 * c - C @ weights), axis=0)
     estimate = targets.carried[quantity] @ problem.means + terms.residuals[:, 0] @ weights
 
     # The weights came from well-scaled drift functions. The reader gets the user's own.
     F = terms.drift_at_data(raw=True)[used, :, 0].T
-    f = terms.drift_at_targets(targets, which, raw=True)[quantity, used]
+    f = terms.drift_at_targets(targets, [i], raw=True)[quantity, used]
     multipliers = combination(F, C @ weights - c)
-    sign, form = (-1, "variogram") if variogram else (1, "covariance")
-    matrix = np.block([[sign * C, -sign * F], [F.T, np.zeros((len(f), len(f)))]]) + 0
-    right = np.concatenate([sign * c, f]) + 0
-    return [
-        System(matrix, b, w, mu, float(z), max(float(s), 0.0), problem.rows[rows], form)
-        for b, w, mu, z, s in zip(
-            right.T, weights.T, multipliers.T, estimate, variance, strict=True
-        )
-    ]
+    sign = -1 if form == "variogram" else 1
+    C *= sign
+    matrix[:n, n:] = -sign * F
+    matrix[n:, :n] = F.T
+    matrix += 0  # so that −0 prints as 0
+    return System(
+        matrix,
+        np.concatenate([sign * c, f])[:, 0] + 0,
+        weights[:, 0],
+        multipliers[:, 0],
+        float(estimate[0]),
+        max(float(variance[0]), 0.0),
+        problem.rows[rows],
+        form,
+    )
 
 
 def combination(columns: Array, sums: Array) -> Array:

@@ -9,10 +9,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._base.alignment import doubt_rows
 from .._base.grid import Grid
-from .._base.inputs import Array, coordinates
+from .._base.inputs import Array, warn
+from .._base.progress import chunks
 from .._base.samples import with_gaps
 from ._blocks import Point
+from ._cost import seconds_per_target, seconds_to_factor
+from ._drift import Drift
+from ._places import FEWER_OR_NEARER, Places
 from ._problem import Problem
 
 Part = str | int | Sequence[str | int] | None
@@ -31,41 +36,68 @@ class Targets:
     carried: Array  # (quantities, variables): whose mean each has
 
 
-def places(targets: Grid | ArrayLike, dim: int) -> tuple[Array, tuple[int, ...]]:
-    """The targets' coordinates, and the shape that results take."""
-    points = targets.points if isinstance(targets, Grid) else coordinates("targets", targets)
-    if points.shape[1] != dim:
-        raise ValueError(
-            f"`targets` has {points.shape[1]} coordinate(s) for each point, and the data have "
-            f"{dim}. Write one point of the plane as [[x, y]]."
-        )
-    return points, targets.shape if isinstance(targets, Grid) else (len(points),)
-
-
-def aim(
+def request(
     problem: Problem,
     targets: Grid | ArrayLike,
     support: Point | None = None,
     external: ArrayLike | None = None,
     part: Part = None,
+    *,
+    passes: int = 1,
+    numbers: int = 0,
 ) -> Targets:
-    """Every variable, or one `part` of each, at the targets."""
-    points, shape = places(targets, problem.dim)
+    """`aim` at a user's targets, unless kriging there would take too much time or memory.
+
+    A method may krige in several `passes`, and hold more `numbers` for each target.
+    """
+    where = Places(targets, problem)
     support = support or Point(problem.parts, problem.dim)
-    others = (
-        sum(
-            w * problem.drift.others((points + node).T)
-            for node, w in zip(support.nodes, support.weights, strict=True)
-        )
-        if problem.drift.functions
-        else np.empty((0, len(points)))
+    each = seconds_per_target(problem, support, where.some())
+    seconds = passes * (seconds_to_factor(problem) + where.count * each)
+    q = len(problem.means)
+    solution = q * (q + 2)
+    problem.require_matrices(1)
+    where.require(
+        "Kriging" if passes == 1 else f"Kriging {passes:,} times",
+        seconds,
+        numbers + solution + 3 * len(problem.others) + 1,
+        FEWER_OR_NEARER,
     )
+    doubt_rows(targets=targets, external=external)
+    return aim(problem, where.points(), support, external, part, where.shape)
+
+
+def aim(
+    problem: Problem,
+    targets: Grid | Array,
+    support: Point | None = None,
+    external: ArrayLike | None = None,
+    part: Part = None,
+    shape: tuple[int, ...] | None = None,
+) -> Targets:
+    """Every variable, or one `part` of each, at targets that are known to be clean."""
+    points = targets.points if isinstance(targets, Grid) else targets
+    shape = shape or (len(points),)
+    support = support or Point(problem.parts, problem.dim)
+    others = _mean_of_functions(problem.drift, points, support)
     if wanted := len(problem.others) - len(problem.drift.functions):
         others = np.vstack([others, at_targets("external", external, shape, wanted).T])
+    elif external is not None:
+        warn("`external` is given at the targets but not at the data, so it is not used.")
     kept, drifts = _chosen(part, problem)
     sills = problem.sills * kept[:, None, None]
     carried = np.eye(len(problem.means)) * drifts
-    return Targets(points, shape, support, np.asarray(others), sills, sills, carried)
+    return Targets(points, shape, support, others, sills, sills, carried)
+
+
+def _mean_of_functions(drift: Drift, points: Array, support: Point) -> Array:
+    """The user's functions of the drift, averaged over the support at each point."""
+    means = np.zeros((len(drift.functions), len(points)))
+    if drift.functions:
+        for part in chunks(len(points), 200_000, "drift"):
+            for node, weight in zip(support.nodes, support.weights, strict=True):
+                means[:, part] += weight * drift.others((points[part] + node).T)
+    return means
 
 
 def at_targets(

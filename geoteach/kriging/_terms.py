@@ -144,5 +144,9 @@ class Terms:
         """Coordinates from 0 to 2 across the neighborhood, wherever on earth it is."""
         if not self.problem.drift.degree:
             return x
+        return np.asarray(1 + (x - self.origin[:, None]) / self.size())
+
+    def size(self) -> Array:
+        """How far each neighborhood reaches from its origin, along any axis."""
         size = np.abs(self.x - self.origin[:, None]).max(axis=(0, 1))
-        return np.asarray(1 + (x - self.origin[:, None]) / np.where(size > 0, size, 1))
+        return np.where(size > 0, size, 1)

@@ -6,13 +6,15 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from .._base.inputs import Array, Index, frozen, warn
+from .._base.alignment import doubt_rows
+from .._base.inputs import Array, Index, flags, floats, frozen, warn
 from .._base.model import Model
+from ._doubts import doubt_mean
 from ._drift import DriftOption
 from ._neighborhood import Neighbors
 from ._problem import Problem, gather, pose
 from ._solver import report_blanks, solve, unique
-from ._targets import aim
+from ._targets import request
 from ._whitening import One
 
 
@@ -63,7 +65,8 @@ def cross_validate(
     Parameters
     ----------
     external
-        The external drift at the data. The pair that `krige` takes is accepted too.
+        The external drift at the data, with a column for each function. A tuple is read as
+        the pair that `krige` takes, whose second part is not used.
     held_out
         True or False for each row. Those marked are all kriged from the rest: the jack-knife.
 
@@ -77,28 +80,35 @@ def cross_validate(
     >>> cross_validate(Linear(1), [0, 1, 3], [5, 8, 11]).estimate.round(9)
     array([8., 7., 8.])
     """
-    if isinstance(external, tuple) and len(external) == 2 and np.ndim(external[0]):
-        external = external[0]
+    external = _at_data(external)
     data = gather(coords, values, external, least=2)
     if held_out is None:
         problem = pose(model, data, mean, drift, neighbors)
         points, observed, rows = problem.coords, problem.values, problem.rows
         others = problem.others[len(problem.drift.functions) :]
     else:
-        marked = np.asarray(held_out)
-        if marked.dtype != bool or marked.shape != (data.given,):
+        if np.shape(held_out) != (data.given,):
             raise ValueError(f"`held_out` must be True or False for each of {data.given} rows.")
+        marked = flags("held_out", held_out)
+        for name, column in {"coords": coords, "values": values}.items():
+            if hasattr(column, "iloc"):  # `gather` has compared these two
+                doubt_rows(**{name: column}, held_out=held_out)
+                break
         test, rest = data.where(marked[data.rows]), data.where(~marked[data.rows])
         if not (len(test.rows) and len(rest.rows)):
             raise ValueError("`held_out` must mark some of the data, and not all of them.")
         problem = pose(model, rest, mean, drift, neighbors)
         table = np.array([*test.columns.values()])
         points, observed, others, rows = test.coords, table[0], table[1:], test.rows
+    if mean is not None:
+        doubt_mean(problem)
     if held_out is None and neighbors is None:
+        problem.require_matrices(1)
         estimate, variance = _all_at_once(problem)
     else:
         skip = np.arange(len(rows)) if held_out is None else None
-        solution = solve(problem, aim(problem, points, external=others.T), skip)
+        wanted = request(problem, points, external=others.T if others.size else None)
+        solution = solve(problem, wanted, skip)
         estimate, variance = solution.estimate[0], solution.covariance[0, 0]
     report_blanks(estimate)
     if repeats := np.count_nonzero(variance == 0):
@@ -106,6 +116,23 @@ def cross_validate(
     return Validation(
         frozen(observed), frozen(estimate), frozen(variance), frozen(rows), points
     )
+
+
+def _at_data(external: ArrayLike | None) -> ArrayLike | None:
+    """The external drift at the data, also from the pair that `krige` takes."""
+    if not (isinstance(external, tuple) and len(external) == 2 and np.ndim(external[0])):
+        return external
+    first, second = (floats("external", x) for x in external)
+    if first.shape[:1] == second.shape[:1] and not np.array_equal(
+        first, second, equal_nan=True
+    ):
+        warn(
+            "`external` is a tuple, so it is read as (at the data, at the targets), and only "
+            "its first part is used. For two functions of the drift, give np.column_stack of "
+            "them. For one, give it alone."
+        )
+    at_data: ArrayLike = external[0]
+    return at_data
 
 
 def _all_at_once(problem: Problem) -> tuple[Array, Array]:
