@@ -9,12 +9,10 @@ import numpy as np
 
 from .._base.inputs import Array, floats
 
-_LIBRARIES = tuple(
-    Path(folder)
-    for folder in (
-        *map(sysconfig.get_path, ("stdlib", "purelib")),
-        Path(__file__).parent.parent,
-    )
+_LIBRARIES = (
+    sysconfig.get_path("stdlib"),
+    sysconfig.get_path("purelib"),
+    str(Path(__file__).parent.parent),
 )
 _ADVICE = {
     "arrays can be converted to Python scalars": (
