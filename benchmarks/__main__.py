@@ -11,7 +11,7 @@ from statistics import median
 
 from . import course_speed
 from .race import OURS, PEERS, Entrant, Result, race
-from .workloads import MILLION, START, WORKLOADS, Workload
+from .workloads import BLOCK_MODEL, BLOCK_VARIANTS, MILLION, SCALABLE, WORKLOADS, Workload
 
 ROOT = Path(__file__).resolve().parent.parent
 NAMES = [w.name for w in WORKLOADS]
@@ -37,6 +37,8 @@ def main() -> int:
     if chosen := [w for w in WORKLOADS if w.name in parts]:
         peers = [] if options.alone else _installed()
         _table(_beside_peers(chosen, peers, options.cap, results))
+    if BLOCK_MODEL in chosen:
+        _table(_block_variants(options.cap, results))
     if "scale" in parts:
         _table(_at_scale(results))
     if "notebooks" in parts:
@@ -77,10 +79,19 @@ def _beside_peers(
         )
 
 
+def _block_variants(cap: float, results: list[Result]) -> Iterator[Row]:
+    yield "The block model", "Measured", "Times W8's time", "Goal"
+    (usual,) = race(BLOCK_MODEL, [], cap)
+    for w in BLOCK_VARIANTS:
+        (ours,) = race(w, [], cap)
+        results.append(ours)
+        yield w.job, _cell(ours), f"{ours.seconds / usual.seconds:.3g}", f"At most {w.goal}"
+
+
 def _at_scale(results: list[Result]) -> Iterator[Row]:
     yield "Workload", "Larger size", "Measured", "Times the usual size's time"
-    usual = {w.name: race(w, [], 600)[0] for w in WORKLOADS if w is not START}
-    for w in [*(w.tenfold() for w in WORKLOADS if w is not START), MILLION]:
+    usual = {w.name: race(w, [], 600)[0] for w in SCALABLE}
+    for w in [*(w.tenfold() for w in SCALABLE), MILLION]:
         results += race(w, [], 1800)
         yield (
             w.name,

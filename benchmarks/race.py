@@ -43,11 +43,11 @@ def _python(name: str, does: str, loading: str = "") -> Entrant:
 
 
 # A bare `import geoteach` loads nothing, which would flatter it.
-OURS = _python("geoteach", "1234567", "from geoteach import variogram, krige, simulate")
+OURS = _python("geoteach", "123456789", "from geoteach import variogram, krige, simulate")
 PEERS = [
     Entrant(
         "gstat",
-        "1234567",
+        "12345678",
         ["Rscript", str(HERE / "entrants" / "with_gstat.R")],
         ["Rscript", "-e", "library(gstat)"],
         ["Rscript", "-e", "cat(format(packageVersion('gstat')))"],
@@ -55,6 +55,7 @@ PEERS = [
     _python("gstlearn", "1234567"),
     _python("GSTools", "12567"),
     _python("PyKrige", "237"),
+    _python("pandas", "9"),
 ]
 
 

@@ -5,11 +5,12 @@ from dataclasses import dataclass, replace
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 
 import geoteach as gt
 from geoteach._base.inputs import Array
 
-from .entrants.protocol import NUGGET, REALIZATIONS, SCALE, SILL
+from .entrants.protocol import BLOCK, NUGGET, REALIZATIONS, SCALE, SILL
 
 SIDE = 1000.0
 MODEL = gt.Nugget(NUGGET) + gt.Exponential(SILL, scale=SCALE)
@@ -71,14 +72,53 @@ class Workload:
         (np.linspace(0, SIDE, self.side) if self.side else edges).tofile(folder / "axis")
 
 
-WORKLOADS = [
+class BlockModel(Workload):
+    """A grid of blocks among the oil-sands holes. `data` and `side` are not used."""
+
+    @property
+    def size(self) -> str:
+        return "5,808 data, 17,820 blocks"
+
+    def write(self, folder: Path) -> None:
+        holes = pd.read_csv(Path(__file__).parent / "data" / "oilsands.csv")
+        places = holes[["east", "north", "elevation"]].to_numpy()
+        np.vstack([places.T, holes["bitumen"]]).tofile(folder / "data")
+        # The small offsets keep a block from lying at equal distances from two samples: the
+        # packages break such ties differently.
+        middle = (places.min(axis=0) + places.max(axis=0)) / 2 + [0.123, 0.456, 0.0789]
+        steps = [np.arange(n) - (n - 1) / 2 for n in _BLOCKS]
+        centers = middle + gt.Grid(*steps).points * BLOCK
+        centers.T.tofile(folder / "axis")
+
+
+class TableFile(Workload):
+    """A clean CSV file, with `data` rows of four numbers."""
+
+    @property
+    def size(self) -> str:
+        return f"{self.data:,} rows"
+
+    def write(self, folder: Path) -> None:
+        rows = np.random.default_rng(1).uniform(0, SIDE, (self.data, 4)).round(2)
+        pd.DataFrame(rows, columns=list("xyzv")).to_csv(folder / "table.csv", index=False)
+
+
+_BLOCKS = (33, 60, 9)
+START = Workload("W7", "Start and import", 0, 0, 3)
+BLOCK_MODEL = BlockModel("W8", "Block model, 24 nearest, 4 × 4 × 2 points", 0, 0, 2)
+SCALABLE = [
     Workload("W1", "Variogram", 10_000, 0, 1.5),
     Workload("W2", "Kriging, unique neighborhood", 1000, 200, 5),
     Workload("W3", "Kriging, 24 nearest", 10_000, 300, 3),
     Workload("W4", "Leave one out", 500, 0, 100),
     Workload("W5", "One field", 0, 512, 5, same_variogram),
     Workload("W6", "100 conditional fields", 359, 100, 10, same_ensemble),
-    Workload("W7", "Start and import", 0, 0, 3),
 ]
-START = WORKLOADS[-1]
+WORKLOADS = [*SCALABLE, START, BLOCK_MODEL, TableFile("W9", "Read a table", 10**6, 0, 0.2)]
+# No peer does these in the same way. The goal is the most times W8's time that they may take.
+BLOCK_VARIANTS = [
+    BlockModel("W8_octants", "By octants, 3 in each", 0, 0, 4),
+    BlockModel("W8_exact", "With no discretization", 0, 0, 20),
+    BlockModel("W8_dipping", "With no discretization, and a dipping model", 0, 0, 20),
+]
 MILLION = replace(WORKLOADS[2], data=1_000_000, side=1000)

@@ -4,12 +4,22 @@ arguments <- commandArgs(trailingOnly = TRUE)
 place <- function(name) file.path(arguments[2], name)
 doubles <- function(name) readBin(place(name), "double", file.size(place(name)) / 8)
 
-data <- setNames(as.data.frame(matrix(doubles("data"), ncol = 3)), c("x", "y", "z"))
-if (nrow(data)) coordinates(data) <- ~ x + y
+axes <- if (arguments[1] == "W8") c("x", "y", "up") else c("x", "y")
+data <- setNames(as.data.frame(matrix(doubles("data"), ncol = length(axes) + 1)), c(axes, "z"))
+if (nrow(data)) coordinates(data) <- axes
 axis <- doubles("axis")
 model <- vgm(0.9, "Exp", 100, nugget = 0.1)
 nodes <- function() SpatialPoints(expand.grid(y = axis, x = axis)[2:1])
 kriging <- function(...) unlist(krige(z ~ 1, data, nodes(), model, debug.level = 0, ...)@data, use.names = FALSE)
+blocks <- function() {
+  short <- vgm(14, "Sph", 400, nugget = 1, anis = c(0, 0, 0, 1, 30 / 400))
+  both <- vgm(11, "Sph", 2000, anis = c(0, 0, 0, 1, 45 / 2000), add.to = short)
+  centers <- SpatialPoints(matrix(axis, ncol = 3))
+  across <- c(-37.5, -12.5, 12.5, 37.5)
+  points <- expand.grid(x = across, y = across, z = c(-2.5, 2.5))
+  found <- krige(z ~ 1, data, centers, both, nmax = 24, block = points, debug.level = 0)
+  unlist(found@data, use.names = FALSE)
+}
 
 work <- switch(arguments[1],
   W1 = function() variogram(z ~ 1, data, boundaries = axis)$gamma,
@@ -20,7 +30,8 @@ work <- switch(arguments[1],
     field <- gstat(formula = z ~ 1, dummy = TRUE, beta = 0, model = model, nmax = 24)
     predict(field, nodes(), nsim = 1, debug.level = 0)$sim1
   },
-  W6 = function() kriging(beta = 0, nmax = 24, nsim = 100)
+  W6 = function() kriging(beta = 0, nmax = 24, nsim = 100),
+  W8 = blocks
 )
 
 set.seed(1)

@@ -1,0 +1,7 @@
+"""The reading of a table in pandas, with its defaults."""
+
+import pandas as pd
+
+from .protocol import serve
+
+serve(W9=pd.read_csv)
