@@ -1,12 +1,14 @@
 // Brings the sliders of geoteach.explore to life. Every frame is already in the page, one
 // <img> for each combination, with the last slider changing fastest.
+/** @param {Element} figure */
 function showFrame(figure) {
   let index = 0;
   for (const row of figure.querySelectorAll("label")) {
-    const input = row.querySelector("input");
+    const input = /** @type {HTMLInputElement} */ (row.querySelector("input"));
+    const output = /** @type {HTMLOutputElement} */ (row.querySelector("output"));
     const values = row.querySelectorAll("data");
     const text = values[input.valueAsNumber].value;
-    row.querySelector("output").textContent = text;
+    output.textContent = text;
     input.setAttribute("aria-valuetext", text);
     index = index * values.length + input.valueAsNumber;
   }
@@ -14,7 +16,7 @@ function showFrame(figure) {
 }
 
 document.addEventListener("input", (event) => {
-  const figure = event.target.closest(".gt-explore");
+  const figure = event.target instanceof Element && event.target.closest(".gt-explore");
   if (figure) showFrame(figure);
 });
 

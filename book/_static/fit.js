@@ -1,6 +1,11 @@
+/** @param {string} selector */
+function inArticle(selector) {
+  return /** @type {HTMLElement[]} */ ([...document.querySelectorAll(`article ${selector}`)]);
+}
+
 // Shrinks each formula that is wider than its column, so that a phone shows the whole of it.
 function fitFormulas() {
-  const formulas = [...document.querySelectorAll("article .math")];
+  const formulas = inArticle(".math");
   for (const formula of formulas) formula.style.fontSize = "";
   // Twice, since the room beside an equation's number does not shrink in proportion.
   for (let pass = 0; pass < 2; pass++) {
@@ -13,6 +18,7 @@ function fitFormulas() {
   }
 }
 
+/** @param {HTMLElement} formula */
 function shareThatFits(formula) {
   if (formula.tagName === "DIV") {
     const boxes = [formula, ...formula.querySelectorAll("mjx-container")];
@@ -25,24 +31,24 @@ function shareThatFits(formula) {
 
 // A box that scrolls sideways must be within reach of the keyboard.
 function letKeysScroll() {
-  for (const box of document.querySelectorAll("article :is(pre, .cell_output .output)")) {
+  for (const box of inArticle(":is(pre, .cell_output .output)")) {
     if (box.scrollWidth > box.clientWidth) box.tabIndex = 0;
   }
 }
 
 window.addEventListener("load", async () => {
-  await window.MathJax?.startup?.promise;
+  await Reflect.get(window, "MathJax")?.startup?.promise;
   await document.fonts.ready;
   let width = 0;
   const article = document.querySelector("article");
+  if (!article) return;
   const refit = () => {
     if (article.clientWidth === width) return;
     width = article.clientWidth;
     fitFormulas();
     letKeysScroll();
-    article.dataset.fitted = width;
+    article.dataset.fitted = String(width);
   };
-  if (!article) return;
   window.addEventListener("resize", refit);
   article.addEventListener("toggle", () => ((width = 0), refit()), true);
   refit();

@@ -1,8 +1,10 @@
 // A second reading starts folded, and prints in full.
+/** @type {HTMLDetailsElement[]} */
 let openedForPrint = [];
 
 window.addEventListener("beforeprint", () => {
-  openedForPrint = [...document.querySelectorAll("details.gt-second:not([open])")];
+  const sections = [...document.querySelectorAll("details")];
+  openedForPrint = sections.filter((section) => section.matches(".gt-second:not([open])"));
   for (const section of openedForPrint) section.open = true;
 });
 
