@@ -236,7 +236,7 @@ def test_oddities_get_a_warning(read, content, message):
         ("x,y\n1,2\n3,4,5\n6,7\n8,9\n", "Line 3 has 3 cells"),
         ("x,y\n1,5,2,5\n3,5,4,5\n", "Line 2 has 4 cells"),
         ("x y z\n1 2 3\n40 50\n6 7 8\n", "Line 3 does not have 3"),
-        ("x,y,Cd\nm,m,ppm\n1,2,3\n", "`header=1`"),
+        ("x,y,Cd\na,b,c\n1,2,3\n", "`header=1`"),
         ("x;y\n1;2,5\n2;3.5\n", "mixes decimal"),
         ('x,y,n\n1,2,"open\n3,4,b\n5,6,c\n', "quotation"),
         ('x,y,n\n1,2,"open\n3,4,shut"\n5,6,c\n', "quotation"),

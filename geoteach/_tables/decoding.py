@@ -1,7 +1,10 @@
-"""From bytes to text."""
+"""From bytes in any encoding to lines of UTF-8, which can be read a stretch at a time."""
 
 import codecs
+import io
 import re
+from collections.abc import Iterator
+from typing import BinaryIO
 
 import charset_normalizer
 
@@ -19,43 +22,113 @@ _CODE_PAGES = [
 _ACCENTED = re.compile(rb"[A-Za-z]{0,20}[\x80-\xff][A-Za-z\x80-\xff]{0,40}")
 # Three accents in a row, a byte that cp1252 lacks, or one of its symbols inside a word.
 _NOT_WESTERN = re.compile(rb"[\x80-\xff]{3}|[\x81\x8d\x8f\x90\x9d]|[a-z][\xb3\xb9\x9f][a-z]")
+_LINE_END = re.compile(rb"\n|\r(?=[^\r\n])")
+_STRETCH = 2**20
+_LONGEST_LINE = 2**22
 
 
-def decode(data: bytes, encoding: str | None) -> str:
-    """The text, with plain line endings and no byte-order mark."""
-    encoding = encoding or _encoding(data)
+class Text:
+    """The text of a file. It stays on the disk, unless it has to be translated to UTF-8."""
+
+    def __init__(self, stream: BinaryIO, encoding: str | None) -> None:
+        encoding = encoding or _encoding(stream)
+        self._stream = stream if encoding is None else _translated(stream, encoding)
+        self.size = 0
+        start = 0
+        zero = None
+        for data in _stretches(self._stream):
+            # Old programs end a file with Ctrl-Z or zeros.
+            if kept := len(data.rstrip(b"\x1a\0")):
+                self.size = start + kept
+            if zero is None and b"\0" in data:
+                zero = start + data.index(b"\0")
+            start += len(data)
+        if zero is not None and zero < self.size:
+            raise ValueError(
+                "This is not a text file or an .xlsx workbook. Save the table as CSV."
+            )
+
+    def line_end(self, place: int) -> int:
+        """The first place after this one at which a line begins, or else the end."""
+        for reach in (2**12, 2**16, _LONGEST_LINE):
+            self._stream.seek(place)
+            if found := _LINE_END.search(self._stream.read(reach)):
+                return min(place + found.end(), self.size)
+            if place + reach >= self.size:
+                return self.size
+        raise ValueError(
+            f"The file has a line of over {_LONGEST_LINE // 10**6} MB, so it is not a table "
+            "with a row for each sample."
+        )
+
+    def between(self, start: int, stop: int) -> bytes:
+        """Whole lines, each with a plain ending."""
+        self._stream.seek(start)
+        data = self._stream.read(stop - start)
+        if not data.isascii():
+            data = data.replace(codecs.BOM_UTF8, b"")  # joined files have it in the middle
+        if b"\r" in data:
+            data = _plain_endings(data)
+        return data if data.endswith(b"\n") or not data else data + b"\n"
+
+
+def lines_of(data: bytes) -> list[str]:
+    """The lines of a stretch of `Text`."""
+    return data.decode().split("\n")[:-1]
+
+
+def _plain_endings(data: bytes) -> bytes:
+    if data.count(b"\r") == data.count(b"\r\n"):
+        return data.replace(b"\r", b"")
+    return data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+
+
+def _stretches(stream: BinaryIO) -> Iterator[bytes]:
+    stream.seek(0)
+    while data := stream.read(_STRETCH):
+        yield data
+
+
+def _translated(stream: BinaryIO, encoding: str) -> BinaryIO:
+    result = io.BytesIO()
     try:
-        text = data.decode(encoding)
-    except (UnicodeError, LookupError) as error:
+        "".encode(encoding)  # this refuses the codecs that are not for text
+        for text in codecs.iterdecode(_stretches(stream), encoding):
+            result.write(text.encode())
+    except (UnicodeError, LookupError, TypeError) as error:
         raise ValueError(
             f"The file cannot be read as {encoding} ({error}). Give its `encoding`."
         ) from None
-    # Old programs end a file with Ctrl-Z or zeros, and joined files have marks in the middle.
-    text = text.replace("\ufeff", "").rstrip("\x1a\0")
-    if "\0" in text:
-        raise ValueError("This is not a text file or an .xlsx workbook. Save the table as CSV.")
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return result
 
 
-def _encoding(data: bytes) -> str:
+def _encoding(stream: BinaryIO) -> str | None:
+    """The encoding, or None for UTF-8."""
+    start = next(_stretches(stream), b"")
     for mark, name in _MARKS.items():
-        if data.startswith(mark):
+        if start.startswith(mark):
             return name
     # In UTF-16, every digit has a zero byte on one side.
-    head = data[:4000].rstrip(b"\0")
-    even, odd = head[0::2].count(0), head[1::2].count(0)
+    head = start[:4000].rstrip(b"\0")
+    even = head[0::2].count(0)
+    odd = head[1::2].count(0)
     if max(even, odd) > len(head) / 5:
         return "utf-16-be" if even > odd else "utf-16-le"
     try:
-        data.decode("utf-8")
+        for _ in codecs.iterdecode(_stretches(stream), "utf-8"):
+            pass
     except UnicodeError:
-        return _code_page(data) if b"\0" not in head else "latin-1"
-    return "utf-8"
+        return _code_page(stream) if b"\0" not in head else "latin-1"
+    return None
 
 
-def _code_page(data: bytes) -> str:
+def _code_page(stream: BinaryIO) -> str:
     """A guess, since nothing in the file says which. Digits are the same in all of them."""
-    words = list(dict.fromkeys(_ACCENTED.findall(data)))[:2000]
+    sample = bytearray()
+    for data in _stretches(stream):
+        if not data.isascii() and len(sample) < _STRETCH / 4:
+            sample += b"\n".join(line for line in data.splitlines() if not line.isascii())
+    words = list(dict.fromkeys(_ACCENTED.findall(bytes(sample))))[:2000]
     name = "cp1252"
     # A few accents among plain letters are too little for a detector, and mostly Western.
     if any(map(_NOT_WESTERN.search, words)):

@@ -1,67 +1,307 @@
-"""Find the row of names among the title, the notes and the data."""
+"""Find the names of the columns among the title, the notes and the data."""
 
 from collections import Counter
+from dataclasses import replace
 from itertools import zip_longest
 from typing import Any
 
-from .cells import is_number, is_word
-from .splitting import Row
+from .._base.inputs import warn
+from .cells import filled, is_number, is_word
+from .comments import is_prose, names_in, places
+from .layout import Layout, is_comment, is_rule, without_remark
+from .splitting import SPACES, Row
+from .units import completes, is_units, stacked
+
+HEAD_ROWS = 400
 
 
-def find_header(rows: list[Row]) -> tuple[int | None, int]:
-    """The places in `rows` of the header, if there is one, and of the first row of data."""
-    head = [cells for _, cells in rows[:400]]
-    body = head[(len(head) + 1) // 2 :] or head
-    width = max(_filled(cells) for cells in body)
-    usual = Counter(_filled(cells) for cells in body).most_common(1)[0][0]
-    columns = enumerate(zip_longest(*body, fillvalue=""))
-    numeric = [
-        k for k, column in columns if sum(map(is_number, column)) > sum(map(is_word, column))
-    ]
+class Head:
+    """The first rows of a table, and the text of their lines. A workbook has no `sep`."""
 
-    def kinds(cells: list[Any]) -> tuple[int, int]:
-        """How many words and numbers a row has, in the columns that hold numbers."""
-        found = [cells[k] for k in numeric if k < len(cells)]
-        return sum(map(is_word, found)), sum(map(is_number, found))
-
-    if not numeric:
-        first = next(i for i, cells in enumerate(head) if _filled(cells) >= usual)
-        return first, first + 1
-    # The data begin at the first row with more numbers than words, unless that row is a header
-    # with years for names, or a note such as "Year, 2020" that has names still to come.
-    start = next(
-        (
-            i
-            for i, c in enumerate(head)
-            if kinds(c)[1] and not kinds(c)[0] and _filled(c) > usual / 2
-        ),
-        len(body),
-    )
-    wide = [
-        i
-        for i in range(start)
-        if _filled(head[i]) > min(usual - 1, max(width / 2, 1)) and kinds(head[i])[0]
-    ]
-    wide = [i for i in wide if not str(head[i][0]).startswith("#")] or wide
-    if not wide and start and kinds(head[start - 1])[0] > 1:
-        return start - 1, start  # too few names, which the caller will report
-    if not wide:
-        loose = [
-            i for i in range(start) if kinds(head[i])[1] and not any(map(is_word, head[i]))
-        ]
-        return None, min([*loose, start])
-    names = [i for i in wide if not kinds(head[i])[1]] or wide[:1]
-    most = min(max(_filled(head[i]) for i in names), width)
-    names = [i for i in names if _filled(head[i]) >= most]
-    last = names[-1]
-    if len(names) > 1 and width > 1 and rows[last][0] - rows[names[-2]][0] == 1:
-        lines = [rows[i][0] for i in names[-2:]]
-        raise ValueError(
-            f"Lines {lines[0]} and {lines[1]} could both hold the names of the columns: "
-            f"{head[names[-2]][:4]} and {head[last][:4]}. Say which, as in `header={lines[0]}`."
+    def __init__(self, rows: list[Row], lines: list[str], sep: str) -> None:
+        self.lines = lines
+        self.sep = sep
+        rows = [row for row in rows if filled(row[1])]
+        if not rows:
+            raise ValueError("The file holds no table.")
+        self.comments = [row for row in rows if is_comment(row[1])]
+        self.rows = [row for row in rows if not is_comment(row[1]) and not is_rule(row[1])]
+        if not self.rows:
+            raise ValueError("The file has comments, but no rows of data.")
+        self.cells = [self._bare(cells) for _, cells in self.rows]
+        body = self.cells[(len(self.cells) + 1) // 2 :] or self.cells
+        self.width = max(map(filled, body))
+        self.usual = Counter(map(filled, body)).most_common(1)[0][0]
+        self.length = Counter(map(len, body)).most_common(1)[0][0]
+        self.numeric = frozenset(
+            k
+            for k, column in enumerate(zip_longest(*body, fillvalue=""))
+            if sum(map(is_number, column)) > sum(map(is_word, column))
         )
-    return last, last + 1
+        # The data begin at the first row with numbers and no words, where numbers belong.
+        self.start = next((i for i in range(len(self.rows)) if self._is_data(i)), len(body))
+
+    def _bare(self, cells: list[Any]) -> list[Any]:
+        """The row without a remark, for as long as the table's width is not known."""
+        for k, cell in enumerate(cells):
+            if isinstance(cell, str) and "#" in cell:
+                if self.sep != SPACES:
+                    return without_remark(cells, k + 1, self.sep, frozenset([k]))
+                if k and cell == "#" and is_number(cells[k - 1]):
+                    return cells[:k]
+        return cells
+
+    def _is_data(self, i: int) -> bool:
+        return bool(self.numbers(i) and not self.words(i)) and (
+            filled(self.cells[i]) > self.usual / 2
+        )
+
+    def words(self, i: int) -> int:
+        """How many words a row has, in the columns that hold numbers."""
+        return sum(is_word(cell) for k, cell in enumerate(self.cells[i]) if k in self.numeric)
+
+    def numbers(self, i: int) -> int:
+        """How many numbers it has there."""
+        return sum(is_number(cell) for k, cell in enumerate(self.cells[i]) if k in self.numeric)
+
+    def is_units(self, i: int) -> bool:
+        """Whether there is such a row, and it holds units."""
+        if not 0 <= i < len(self.rows):
+            return False
+        # Between spaces, a column without a unit moves the others' to the left.
+        everywhere = frozenset(range(self.length))
+        shifted = self.sep == SPACES and self.numeric and len(self.cells[i]) < self.length
+        return is_units(self.cells[i], everywhere if shifted else self.numeric)
+
+    def line(self, i: int) -> int:
+        """The number of a row's line."""
+        return self.rows[i][0]
+
+    def touches(self, i: int) -> bool:
+        """Whether a row lies directly above the next."""
+        return 0 <= i < len(self.rows) - 1 and self.line(i + 1) == self.line(i) + 1
+
+    def texts(self, i: int) -> list[str]:
+        """A row's cells, as names."""
+        return [str(cell) for cell in self.rows[i][1]]
+
+    def layout(self, names: list[str], header: int) -> Layout:
+        """The layout with these names in that line, and the data from the next row on."""
+        start = next((line for line, _ in self.rows if line > header), None)
+        if start is None:
+            raise ValueError("The file has names for its columns, but no rows of data.")
+        start = min([start, *(line for line, _ in self.comments if line > header)])
+        width = len(names) or max(
+            len(cells)
+            for (line, _), cells in zip(self.rows, self.cells, strict=True)
+            if line > header
+        )
+        return Layout(names, width, start, self.numeric, self.sep, header if names else 0)
 
 
-def _filled(cells: list[Any]) -> int:
-    return len(cells) - cells.count("")
+def find_layout(head: Head, header: int | None) -> Layout:
+    """The layout, with the names in the line that is given, or that is found."""
+    if header == 0:
+        return head.layout([], 0)
+    if header is not None:
+        return _given(head, header)
+    at = 0 if _r_wrote(head, 0) else _row_of_names(head)
+    if layout := _in_comments(head, at):
+        return layout
+    if at is not None:
+        return _with_neighbors(head, at)
+    loose = (i for i in range(head.start) if head.numbers(i))
+    first = next((i for i in loose if not any(map(is_word, head.cells[i]))), head.start)
+    line = head.line(min(first, len(head.rows) - 1))
+    warn(
+        f"No row of names was found, so the data start in line {line} and the columns are "
+        "numbered. `header=0` confirms this."
+    )
+    return head.layout([], line - 1)
+
+
+def _given(head: Head, header: int) -> Layout:
+    for at, (line, _) in enumerate(head.rows):
+        if line == header:
+            return _with_units(head, _one_row(head, at))
+    for line, cells in head.comments:
+        if line == header:
+            names = _names_in(head, line, cells) or list(map(str, cells))
+            return _with_units(head, head.layout(names, line))
+    raise ValueError(f"`header` is line {header!r}, which is empty or not in the file.")
+
+
+def _row_of_names(head: Head) -> int | None:
+    """The place of the header among the rows that are not comments."""
+    if not head.numeric:
+        return next(i for i, cells in enumerate(head.cells) if filled(cells) >= head.usual)
+    enough = min(head.usual - 1, max(head.width / 2, 1))
+    worded = [i for i in range(head.start) if head.words(i)]
+    wide = [i for i in worded if filled(head.cells[i]) > enough]
+    for i in wide:
+        if head.is_units(i) and head.touches(i - 1) and _has_names_for(head, i - 1):
+            return i - 1
+    named = [i for i in wide if not head.is_units(i)]
+    if any(len(head.cells[i]) >= head.usual for i in named):
+        wide = named
+    if not wide:
+        # There are too few names, which the rows of data will show.
+        return head.start - 1 if head.start and head.words(head.start - 1) > 1 else None
+    # A header may have years for names, but a row without numbers is likelier.
+    names = [i for i in wide if not head.numbers(i)] or wide[:1]
+    most = min(max(filled(head.cells[i]) for i in names), head.width)
+    *others, last = [i for i in names if filled(head.cells[i]) >= most]
+    rival = bool(others) and others[-1] == last - 1 and head.touches(last - 1)
+    if rival and head.width > 1 and most == head.width:
+        raise ValueError(
+            f"Lines {head.line(last - 1)} and {head.line(last)} could both hold the names of "
+            f"the columns: {head.cells[last - 1][:4]} and {head.cells[last][:4]}. Say which, "
+            f"as in `header={head.line(last - 1)}`."
+        )
+    return last
+
+
+def _has_names_for(head: Head, i: int) -> bool:
+    """Whether a row, which has units below it, is more than a title."""
+    cells = head.cells[i]
+    if head.sep == SPACES:
+        return len(cells) >= head.length and bool(head.words(i))
+    if len(cells) < filled(head.cells[i + 1]):
+        return False
+    return filled(cells) >= min(2, head.width) and bool(head.words(i)) and not head.is_units(i)
+
+
+def _with_neighbors(head: Head, at: int) -> Layout:
+    """The layout, with what the rows above and below add to the names."""
+    layout = _one_row(head, at)
+    if head.sep == SPACES or not head.numeric or layout.width != len(head.cells[at]):
+        return _with_units(head, layout)
+    if head.touches(at - 1) and completes(head.cells[at - 1], head.cells[at]):
+        upper = at - 1
+    elif head.touches(at) and at + 1 < head.start and _fills_gaps(head, at):
+        upper = at
+    else:
+        return _with_units(head, layout)
+    names, units = stacked(head.texts(upper), head.texts(upper + 1), units=False)
+    warn(
+        f"The names of the columns were put together from lines {head.line(upper)} and "
+        f"{head.line(upper + 1)}: {names[:12]}. To take one line alone, give `header=`."
+    )
+    return _with_units(head, replace(head.layout(names, head.line(upper + 1)), units=units))
+
+
+def _fills_gaps(head: Head, at: int) -> bool:
+    """Whether the next row names the columns that this one leaves without a name."""
+    below = head.cells[at + 1]
+    if head.is_units(at + 1) or any(map(is_number, below)):
+        return False
+    pairs = enumerate(zip(head.cells[at], below, strict=False))
+    return any(k in head.numeric and name == "" and is_word(cell) for k, (name, cell) in pairs)
+
+
+def _with_units(head: Head, layout: Layout) -> Layout:
+    """The layout, with the row below the names left out of the data if it holds units."""
+    at = next(i for i, (line, _) in enumerate(head.rows) if line >= layout.start)
+    if not head.is_units(at):
+        return layout
+    cells = head.texts(at)
+    start = head.layout(layout.names, head.line(at)).start
+    if head.sep == SPACES and len(cells) != layout.width:
+        return replace(layout, start=start)
+    names, units = stacked(layout.names, cells, units=True)
+    return replace(layout, names=names, width=len(names), start=start, units=units)
+
+
+def _one_row(head: Head, at: int) -> Layout:
+    """The layout with this row for its names. R leaves out the name of the first column."""
+    names = head.texts(at)
+    line = head.line(at)
+    if _r_wrote(head, at):
+        names = ["", *names]
+    elif _has_row_names(head, at):
+        warn(
+            f"Line {line} has one name fewer than the rows have cells. The first cell of each "
+            "row was taken for the row's name, as R writes it. If another name is the one "
+            "missing, add it to the file."
+        )
+        names = ["", *names]
+    return replace(head.layout(names, line), quoted=_is_quoted(head, at))
+
+
+def _is_quoted(head: Head, at: int) -> bool:
+    return bool(head.sep) and head.lines[head.line(at) - 1].count('"') >= 2 * len(
+        head.cells[at]
+    )
+
+
+def _lacks_one_name(head: Head, at: int) -> bool:
+    data = head.cells[at + 1 :]
+    if not data or len(head.cells[at]) + 1 != head.length or len(data[0]) != head.length:
+        return False
+    return len({cells[0] for cells in data}) == len(data) and any(cells[-1] for cells in data)
+
+
+def _r_wrote(head: Head, at: int) -> bool:
+    if not (_lacks_one_name(head, at) and _is_quoted(head, at)):
+        return False
+    # A title in quotation marks has the header below it, which has no numbers.
+    below = head.lines[head.line(at + 1) - 1]
+    return below.startswith('"') and (not head.numeric or bool(head.numbers(at + 1)))
+
+
+def _has_row_names(head: Head, at: int) -> bool:
+    """Whether each row begins with a name of its own, though nothing is in quotation marks."""
+    if not head.sep or not _lacks_one_name(head, at):
+        return False
+    if head.sep == SPACES and head.lines[head.line(at) - 1].startswith(" "):
+        return False  # aligned text, whose names stand above their columns
+    first = [cells[0] for cells in head.cells[at + 1 :]]
+    if head.sep == "," and not all(map(is_word, first)):
+        return first == [str(k + 1) for k in range(len(first))]  # or else a decimal comma
+    return all(map(is_word, first)) or all(map(str.isdigit, first))
+
+
+def _names_in(head: Head, line: int, cells: list[Any]) -> list[str] | None:
+    if not head.sep:
+        return list(map(str, cells)) if filled(cells) >= head.usual else None
+    return names_in(head.lines[line - 1], head.sep, head.length)
+
+
+def _in_comments(head: Head, at: int | None) -> Layout | None:
+    """The layout with names from a comment above the data, unless the row `at` is likelier."""
+    # Without a number in the table, its first row may be data as well as a header.
+    first = head.line(min(head.start, len(head.rows) - 1) if head.numeric else 0)
+    above = [row for row in head.comments if row[0] < first][-HEAD_ROWS:]
+    found = {line: names for line, cells in above if (names := _names_in(head, line, cells))}
+    if not found:
+        # The sign may be the name of a column, or the rows may differ in length.
+        found = {line: list(map(str, c)) for line, c in above if len(c) == head.length}
+    found = {
+        line: names
+        for line, names in found.items()
+        if not is_prose(names, head.sep) and not is_units(names, head.numeric)
+    }
+    if not found:
+        return None
+    line = max(found, key=lambda line: (places(found[line]), line))
+    names = found[line]
+    if at is not None and not _is_title(head, at, line, names):
+        return None
+    if len(found) > 1 and places(names) < 2:
+        warn(
+            f"Several comments could hold the names of the columns. Line {line} was taken: "
+            f"{names[:12]}. `header` confirms this, or chooses another."
+        )
+    return _with_units(head, head.layout(names, line))
+
+
+def _is_title(head: Head, at: int, line: int, names: list[str]) -> bool:
+    """Whether a row that might be the header must yield to the names in a comment's line."""
+    if head.is_units(at):
+        return True
+    if head.line(at) > line:
+        return False
+    if filled(head.cells[at]) < head.usual:
+        return True
+    # Between spaces, any sentence of the right length passes for a header.
+    return head.sep == SPACES and places(names) > 1 and not places(head.texts(at))

@@ -2,21 +2,28 @@
 
 import os
 from collections.abc import Iterable
-from itertools import zip_longest
+from dataclasses import replace
+from numbers import Real
 from pathlib import Path
 from typing import Any
 
 import pandas as pd
 
-from .._base.inputs import warn
-from .._base.progress import chunks
-from .columns import Column, decimal_mark
-from .decoding import decode
-from .layout import names_and_data
-from .splitting import SPACES, Row, geoeas, rows_of, separator
-from .workbook import sheet_rows, unpacked_size
+from .assembly import assemble
+from .body import Body, data_lines, likely_mark
+from .decoding import Text, lines_of
+from .formats import refuse_binary, refuse_grid
+from .geoeas import geoeas_layout, variables
+from .header import HEAD_ROWS, Head, find_layout
+from .layout import Layout, Uneven
+from .positions import Misaligned, find_spans
+from .splitting import Row, rows_of, separator, words
 
 MOST_BYTES = 250_000_000
+MOST_COLUMNS = 50_000
+HEAD_BYTES = 2**16
+_MOST_HEAD_BYTES = 2**23
+_HEAD_CELLS = 50_000
 
 
 def read_table(
@@ -33,12 +40,18 @@ def read_table(
     """Read a CSV, TSV, space-aligned, GeoEAS (GSLIB) or .xlsx file, of up to 250 MB.
 
     It finds the encoding, the separator, the decimal mark and the header, and passes over a
-    title and empty rows and columns. Where the file is ambiguous it stops or warns, and names
-    the argument that settles it.
+    title, ``#`` comments, and empty rows and columns. The names may stand in a comment, as
+    `numpy.savetxt` writes them, or in two rows. A row of units below them goes to
+    ``table.attrs["units"]``. The row names that R writes become ``column1``. Where the file is
+    ambiguous it stops or warns, and names the argument that settles it.
 
     Text in a numeric column, such as ``<0.05``, becomes NaN with a warning, and is kept in
     ``table.attrs["unread"]`` by column and row. A likely code for a missing value, such as
-    −999, stays a number, with a warning.
+    −999 or −7777, stays a number, with a warning. So do names of holes that look like numbers,
+    such as 007 or 1E2. Each kind of doubt gets one warning, however many columns it touches.
+
+    Grids (Surfer, ESRI, ZMAP, VTK, netCDF, GeoTIFF and others) are refused by name. A large
+    file is read in blocks, and pandas parses those that are plain.
 
     Parameters
     ----------
@@ -68,44 +81,48 @@ def read_table(
     0  10   0.50
     1  20   1.25
     """
+    if not isinstance(path, str | os.PathLike):
+        raise ValueError(f"`path` must be the name of a file, not a {type(path).__name__}.")
     file = Path(path).expanduser()
     if not file.is_file():
         raise ValueError(
             f"There is no file at {str(file)!r}. The current folder is {Path.cwd()}."
         )
+    _check_options(sep, decimal, header)
+    codes = None if missing is None else _listed(missing)
+    gaps = [str(code) for code in codes or []]
+    with file.open("rb") as stream:
+        start = stream.read(HEAD_BYTES)
+        refuse_binary(start)
+        if header is None or b"\0" in start:
+            refuse_grid(start)
+        _refuse_beyond_limit(file.stat().st_size)
+        if start.startswith(b"PK\x03\x04"):
+            body = _read_workbook(file, sheet, header, decimal, gaps)
+        else:
+            body = _read_text(Text(stream, encoding), sep, header, decimal, gaps)
+        return assemble(body, decimal, codes, _listed(text))
+
+
+def _check_options(sep: object, decimal: object, header: Any) -> None:
     if decimal not in (None, ".", ","):
         raise ValueError(f"`decimal` must be '.' or ',', not {decimal!r}.")
-    if sep is not None and len(sep) != 1:
+    if sep is not None and (not isinstance(sep, str) or len(sep) != 1 or sep in '"\r\n'):
         raise ValueError(
             f"`sep` must be one character, not {sep!r}. Use ' ' for runs of spaces."
         )
-    _refuse_beyond_limit(file.stat().st_size)
-    with file.open("rb") as stream:
-        magic = stream.read(4)
-    if magic == b"\xd0\xcf\x11\xe0":
+    whole = isinstance(header, Real) and float(header).is_integer()
+    if header is not None and not (whole and header >= 0):
         raise ValueError(
-            "This is an old .xls workbook, or has a password. Save it as .xlsx or CSV."
+            f"`header` must be the number of a line, or 0 for no names, not {header!r}."
         )
-    if magic == b"PK\x03\x04":
-        _refuse_beyond_limit(unpacked_size(file))
-        names, rows = names_and_data(sheet_rows(file, sheet), header)
-    else:
-        lines = decode(file.read_bytes(), encoding).split("\n")
-        if sep is None and header is None and (found := geoeas(lines)):
-            names, rows = names_and_data(found, 2)
-        else:
-            sep = sep or separator(lines)
-            names, rows = names_and_data(
-                list(rows_of(lines, sep)), header, lines if sep == SPACES else None
-            )
-    # A semicolon suggests a country where 1.234 may be over a thousand.
-    usual = None if sep == ";" else "."
-    codes = None if missing is None else _listed(missing)
-    return _table(names, rows, decimal, usual, codes, _listed(text))
 
 
 def _listed(value: Any) -> list[Any]:
-    return [value] if isinstance(value, str | int | float) else list(value)
+    if value is None:
+        return []
+    items = [value] if isinstance(value, str) or not isinstance(value, Iterable) else value
+    return [item for item in items if item is not None and item is not pd.NA]
 
 
 def _refuse_beyond_limit(size: int) -> None:
@@ -116,42 +133,99 @@ def _refuse_beyond_limit(size: int) -> None:
         )
 
 
-def _table(
-    names: list[str],
-    rows: list[Row],
+def _read_workbook(
+    file: Path,
+    sheet: str | int | None,
+    header: int | None,
     decimal: str | None,
-    usual: str | None,
-    missing: list[Any] | None,
-    text: list[str],
-) -> pd.DataFrame:
-    lines = [line for line, _ in rows]
-    raw = list(zip_longest(*(cells for _, cells in rows), fillvalue=""))
-    columns: dict[str, Column] = {}
-    for part in chunks(max(len(names), len(raw)), 1, "columns"):
-        (name,), (cells,) = names[part] or [""], raw[part] or [("",) * len(rows)]
-        if name or cells.count("") < len(cells):
-            unique = name = " ".join(name.split()) or f"column{len(columns) + 1}"
-            while unique in columns:
-                unique += "_"
-            if unique != name:
-                warn(f"Two columns are named {name!r}. The later one is now {unique!r}.")
-            columns[unique] = Column(unique, cells, lines)
-    if unknown := [name for name in text if name not in columns]:
-        raise ValueError(f"`text` names {unknown}, but the columns are {list(columns)}.")
-    numeric = [
-        c for c in columns.values() if c.name not in text and c.is_numeric(missing or [])
-    ]
-    series, unread = {}, {}
-    for name, column in columns.items():
-        if column not in numeric:
-            series[name] = column.as_text(missing or [])
+    gaps: list[str],
+) -> Body:
+    from .workbook import sheet_rows, unpacked_size  # openpyxl is slow to import
+
+    _refuse_beyond_limit(unpacked_size(file))
+    rows = sheet_rows(file, sheet)
+    first = _first_rows(rows, header)
+    layout = find_layout(Head(first, [], ""), header)
+    body = Body(layout, decimal or likely_mark(first), gaps)
+    body.read_rows([row for row in rows if row[0] >= layout.start])
+    return body
+
+
+def _read_text(
+    text: Text, sep: str | None, header: int | None, decimal: str | None, gaps: list[str]
+) -> Body:
+    lines, place = _first_lines(text, int(header or 0))
+    if header is None:
+        refuse_grid("\n".join(lines[:HEAD_ROWS]).encode()[:HEAD_BYTES])
+    layout = geoeas_layout(lines) if sep is None and header is None else None
+    if layout:
+        first = list(enumerate(map(words, lines[layout.start - 1 :][:50])))
+    else:
+        sep = sep or separator(lines)
+        first = _first_rows(rows_of(lines, sep), header)
+        layout = find_layout(Head(first, lines, sep), header)
+    mark = decimal or ("." if layout.commas else likely_mark(first))
+    ahead = "".join(line + "\n" for line in lines[layout.start - 1 :]).encode()
+
+    def read(layout: Layout) -> Body:
+        body = Body(layout, mark, gaps)
+        body.read_text(text, ahead, place)
+        return body
+
+    try:
+        return read(layout)
+    except Uneven as uneven:
+        refusal = ValueError(str(uneven))
+    # The values may still stand in columns under their names.
+    if not layout.header:
+        raise refusal
+    above = lines[layout.header - 1].expandtabs()
+    if layout.names[0] != "#" and above.lstrip().startswith("#"):
+        above = above.replace("#", " ", 1)
+    try:
+        spans = find_spans(above, data_lines(text, ahead, place))
+        names = [above[start:stop].strip() for start, stop in spans]
+        units = layout.units if len(names) == layout.width else []
+        return read(replace(layout, names=names, width=len(names), units=units, spans=spans))
+    except Misaligned:
+        raise refusal from None
+
+
+def _first_lines(text: Text, header: int) -> tuple[list[str], int]:
+    """Enough lines to show the layout, and the place in the text at which they end."""
+    lines: list[str] = []
+    place = 0
+    rows = 0
+    while place < min(text.size, _MOST_HEAD_BYTES):
+        stop = text.line_end(min(place + HEAD_BYTES, text.size) - 1)
+        more = lines_of(text.between(place, stop))
+        place = stop
+        lines += more
+        rows += sum(line.lstrip(" \t,;")[:1] not in "#" for line in more)
+        if rows > HEAD_ROWS and len(lines) > max(header, variables(lines)) + HEAD_ROWS:
+            break
+    return lines, place
+
+
+def _first_rows(rows: Iterable[Row], header: int | None) -> list[Row]:
+    """Enough rows to show the layout. A wide table needs fewer."""
+    first = []
+    count = 0
+    size = 0
+    for line, cells in rows:
+        if len(cells) > MOST_COLUMNS:
+            raise ValueError(
+                f"Line {line} has {len(cells):,} cells; the limit is {MOST_COLUMNS:,} columns. "
+                "A table has a row for each sample. Read a matrix with numpy.loadtxt."
+            )
+        if cells.count("") == len(cells) or line < (header or 0):
             continue
-        series[name], lost = column.as_numbers(
-            decimal or decimal_mark(column, numeric, usual), missing
-        )
-        if lost:
-            unread[name] = lost
-    table = pd.DataFrame(series)
-    if unread:
-        table.attrs["unread"] = unread
-    return table
+        first.append((line, cells))
+        if not str(cells[0]).startswith("# ") and cells[0] != "#":
+            count += 1
+            size += len(cells)
+        if count >= HEAD_ROWS or (count >= 10 and size > _HEAD_CELLS):
+            break
+    if header and not (first and first[0][0] == header):
+        raise ValueError(f"`header` is line {header!r}, which is empty or not in the file.")
+    return first

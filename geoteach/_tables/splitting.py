@@ -1,4 +1,4 @@
-"""From text to rows of cells: CSV and its kin, aligned text, and GeoEAS."""
+"""From lines of text to rows of cells: CSV and its kin, and text with spaces between."""
 
 import csv
 import re
@@ -11,43 +11,29 @@ import numpy as np
 from .cells import is_number, is_word
 
 Row = tuple[int, list[Any]]  # a line's number, from 1, and its cells
-SPACES, NOTHING = " ", "\x1f"
+SPACES = " "
+NOTHING = "\x1f"
 _WORD = re.compile(r'"([^"]*)"|([^ \t]+)')
+_REMARK = re.compile(r"(?<=\d)\s+# .*")
 
 
-def geoeas(lines: list[str]) -> list[Row] | None:
-    """The rows of a GeoEAS (GSLIB) file: a title, a count, the names, and then the data."""
-    count = re.fullmatch(r"\s*([1-9]\d*)(\s+[-+.\deE]+)*\s*", "".join(lines[1:2]))
-    if not count:
-        return None
-    n = int(count[1])
-    names = [line.strip() for line in lines[2 : 2 + n]]
-    first = next((line for line in lines[2 + n :] if line.strip()), "")
-    # Commas separate the values only if spaces do not.
-    comma = " " if len(first.replace(", ", ",").split()) < n else ","
-    values = first.replace(",", comma).split()
-    named = all(name and not is_number(name.split()[0]) for name in names)
-    if not named or len(values) < n or not any(map(is_number, values)):
-        return None
-    if n == 1 and not is_word(names[0]):
-        return None
-    body = enumerate(lines[2 + n :], start=3 + n)
-    rows = [(i, line.replace(",", comma).split()) for i, line in body]
-    for i, cells in rows:
-        if cells and len(cells) != n:
-            raise ValueError(
-                f"Line {i} has {len(cells)} values, but this GeoEAS file names {n} variables."
-            )
-    return [(2, names), *rows]
+class Unfinished(Exception):
+    """The row that begins in this line goes on beyond the lines at hand."""
+
+    def __init__(self, line: int) -> None:
+        self.line = line
 
 
 def separator(lines: list[str]) -> str:
     """The separator that cuts the lines most evenly, and into the most numbers."""
-    if found := re.fullmatch(r'"?sep=(.)"?\s*', lines[0]):
+    if found := re.fullmatch(r'"?sep=(.)"?\s*', "".join(lines[:1])):
         return found[1]
-    sample = [
-        line for line in lines[:400] if line.strip() and not line.startswith("#")
-    ] or lines[:1]
+    written = [line for line in lines if line.strip()]
+    sample = [line for line in written if not line.lstrip().startswith("#")] or written
+    if not sample:
+        raise ValueError("The file holds no table.")
+    # A remark after a row's values, and the far end of a very wide row, would only mislead.
+    sample = [_REMARK.sub("", line[:2000]) for line in sample[:400]]
 
     def merit(sep: str) -> float:
         try:
@@ -71,53 +57,38 @@ def separator(lines: list[str]) -> str:
     return max(("\t", ";", ",", "|", SPACES, NOTHING), key=merit)
 
 
-def rows_of(lines: Sequence[str], sep: str, *, strict: bool = True) -> Iterator[Row]:
-    """Each row's cells, without the spaces around them."""
+def words(line: str) -> list[str]:
+    """The cells between spaces. Quotation marks keep the words of one cell together."""
+    if '"' not in line:
+        return line.split()
+    return [(quoted or bare).strip() for quoted, bare in _WORD.findall(line)]
+
+
+def rows_of(
+    lines: Sequence[str], sep: str, first: int = 1, *, more: bool = False, strict: bool = True
+) -> Iterator[Row]:
+    """Each row's cells, stripped. The lines count from `first`, and `more` may follow them."""
     if sep == SPACES:
-        for i, line in enumerate(lines, start=1):
-            words = [a or b for a, b in _WORD.findall(line)] if '"' in line else line.split()
-            yield i, words
+        yield from enumerate(map(words, lines), start=first)
         return
-    reader = csv.reader((line + "\n" for line in lines), delimiter=sep, skipinitialspace=True)
-    start = 1
+    # An open quotation mark gives itself away by swallowing the empty line at the end.
+    ended = (line + "\n" for line in [*lines, ""])
+    reader = csv.reader(ended, delimiter=sep, skipinitialspace=True)
+    done = 0
     try:
         for cells in reader:
+            if done == len(lines):
+                return
+            if more and reader.line_num > len(lines):
+                raise Unfinished(first + done)
             # A quoted cell may run over lines, but not over lines that look like whole rows.
-            spanned = lines[start : reader.line_num] if strict else []
-            if any(line.count(sep) >= max(len(cells) - 1, 1) for line in spanned):
-                raise csv.Error("a quotation mark is not closed")
-            yield start, [cell.strip() for cell in cells]
-            start = reader.line_num + 1
+            if strict and (spanned := lines[done + 1 : reader.line_num]):
+                whole = max(len(cells) - 1, 1)
+                if any(line.count(sep) >= whole for line in spanned):
+                    raise csv.Error("a quotation mark is not closed")
+            yield first + done, list(map(str.strip, cells))
+            done = reader.line_num
     except csv.Error as error:
         raise ValueError(
-            f"Line {start} cannot be read: {error}. Look at its quotation marks."
+            f"Line {first + done} cannot be read: {error}. Look at its quotation marks."
         ) from None
-
-
-def by_position(lines: list[str], numbers: list[int]) -> list[Row] | None:
-    """These lines, of which the first is the header, cut where all of them are blank.
-
-    This is for aligned text with gaps, or with spaces in its names.
-    """
-    chosen = [lines[i - 1].expandtabs() for i in numbers]
-    width = max(map(len, chosen))
-    if width * len(chosen) > 2e8:
-        return None
-    used = np.zeros(width, dtype=bool)
-    for line in chosen:
-        used[: len(line)] |= np.frombuffer(line.encode("utf-32-le"), np.uint32) != 32
-    spans = [found.span() for found in re.finditer(b"\x01+", used.tobytes())]
-    # The second word of a name, with nothing beneath it, belongs with the word beside it.
-    for k in reversed(range(len(spans))):
-        if len(spans) > 1 and not any(line[slice(*spans[k])].strip() for line in chosen[1:]):
-            j = k - 1 if k and spans[k][0] - spans[k - 1][1] == 1 else k
-            if j + 1 < len(spans) and spans[j + 1][0] - spans[j][1] == 1:
-                spans[j : j + 2] = [(spans[j][0], spans[j + 1][1])]
-    rows = [
-        (i, [line[a:b].strip() for a, b in spans])
-        for i, line in zip(numbers, chosen, strict=True)
-    ]
-    joined = any(
-        " " in c and all(map(is_number, c.split())) for _, cells in rows[1:] for c in cells
-    )
-    return None if joined or len(spans) < 2 or not all(rows[0][1][1:]) else rows

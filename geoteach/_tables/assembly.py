@@ -1,0 +1,95 @@
+"""From the blocks of a file to a table of named columns, each of numbers or of text."""
+
+from typing import Any
+
+import pandas as pd
+
+from .._base.inputs import warn
+from .._base.progress import chunks
+from . import cells as kind
+from .body import Body
+from .columns import Column
+from .doubts import doubt_cells, doubt_codes, doubt_labels, doubt_lines, doubt_thousands
+from .marks import decimal_marks
+from .pieces import Piece
+
+_MANY_COLUMNS = 50  # beyond this, pandas wants them in one array
+
+
+def assemble(
+    body: Body, decimal: str | None, missing: list[Any] | None, text: list[str]
+) -> pd.DataFrame:
+    """The table, with a warning for whatever is doubtful in it."""
+    if not body.blocks:
+        raise ValueError("The file has names for its columns, but no rows of data.")
+    doubt_lines(body)
+    columns = _named_columns(body)
+    if unknown := [name for name in text if name not in columns]:
+        raise ValueError(f"`text` names {unknown}, but the columns are {list(columns)}.")
+    numeric = [c for name, c in columns.items() if name not in text and c.is_numeric()]
+    if decimal:
+        marks = dict.fromkeys(numeric, decimal)
+        thousands: list[Column] = []
+    else:
+        # A semicolon suggests a country where 1.234 may be over a thousand.
+        found, thousands = decimal_marks(numeric, None if body.layout.sep == ";" else ".")
+        marks = dict(zip(numeric, found, strict=True))
+    _read_again(body, {column.k: marks.get(column) for column in columns.values()})
+
+    numbers = {column: column.take_numbers(marks[column], missing or []) for column in numeric}
+    unread = {column: cells for column in numeric if (cells := column.take_unread())}
+    doubt_cells(body, unread)
+    doubt_thousands({column: marks[column] for column in thousands})
+    labels = doubt_labels(numbers)
+    if missing is None:
+        doubt_codes({column: numbers[column] for column in numeric if column not in labels})
+
+    table = pd.DataFrame(
+        {name: numbers[c] if c in numbers else c.take_text() for name, c in columns.items()},
+        copy=len(columns) > _MANY_COLUMNS,
+    )
+    if unread:
+        table.attrs["unread"] = {column.name: cells for column, cells in unread.items()}
+    if any(units := body.layout.units):
+        table.attrs["units"] = {name: units[c.k] for name, c in columns.items() if units[c.k]}
+    return table
+
+
+def _named_columns(body: Body) -> dict[str, Column]:
+    """The columns that have a name or a cell, each under a name of its own."""
+    columns: dict[str, Column] = {}
+    latest: dict[str, str] = {}
+    renamed = []
+    for k in range(body.layout.width):
+        column = Column(body, k)
+        if not column.name and column.seen == kind.EMPTY:
+            continue
+        name = column.name or f"column{len(columns) + 1}"
+        column.name = latest.get(name, name)
+        while column.name in columns:
+            column.name += "_"
+        if column.name != name:
+            renamed.append((name, column.name))
+        latest[name] = column.name
+        columns[column.name] = column
+    if renamed:
+        name, unique = renamed[0]
+        more = f" So it went with {len(renamed) - 1} more." if len(renamed) > 1 else ""
+        warn(f"Two columns are named {name!r}. The later one is now {unique!r}.{more}")
+    return columns
+
+
+def _read_again(body: Body, marks: dict[int, str | None]) -> None:
+    """Replace each piece that was read otherwise than its column is. Text has no mark."""
+    for part in chunks(len(body.blocks), 1, "columns"):
+        (block,) = body.blocks[part]
+        wrong = [k for k, mark in marks.items() if not _serves(block.pieces[k], mark)]
+        for k, cells in body.cells(block, wrong).items() if wrong else ():
+            block.pieces[k] = body.piece(cells, k, marks[k] or ".", as_text=marks[k] is None)
+
+
+def _serves(piece: Piece, mark: str | None) -> bool:
+    if mark is None:
+        return piece.text is not None
+    marked = piece.seen & (sum(kind.ONLY_WITH.values()) | sum(kind.EITHER_WAY.values()))
+    return piece.values is not None and (piece.mark == mark or not marked)

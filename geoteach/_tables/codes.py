@@ -1,0 +1,144 @@
+"""Find the numbers that stand for a missing value, by their look and their distance."""
+
+from math import inf
+from typing import Any, NamedTuple
+
+import numpy as np
+from numpy.typing import NDArray
+
+_USUAL = [-999, -999.25, -999.9, -999.99, -9999, -9999.9, -9999.99, -99999, -999999, -32768]
+_LIKELY = [-9, -99, -99.9, -99.99, 99, 999, 999.9, 9999, 99999, 999999]
+_INTEGER_LIMITS = [32767, 32768, 65535, 2**31 - 1, 2**31, 2**32 - 1]
+_HUGE = 9.9e19  # GSLIB's 1e21 and Surfer's 1.70141e38 lie beyond
+_MOST_CODES = 8
+_PART = 2**16
+
+
+class Extent(NamedTuple):
+    """The least and the greatest of some values, and their number."""
+
+    low: float
+    high: float
+    size: int
+
+
+def find_codes(values: NDArray[Any]) -> list[float]:
+    """The values of a column that are most likely codes."""
+    # Peel off what looks like a code at either end, and then compare it with the rest.
+    ends: list[float] = []
+    above = -inf
+    below = inf
+    rest = _extent(values, above, below)
+    while rest.size and len(ends) < _MOST_CODES:
+        if _looks_like_code(rest.low):
+            above = rest.low
+            ends.append(above)
+        elif _looks_like_code(rest.high):
+            below = rest.high
+            ends.append(below)
+        else:
+            break
+        rest = _extent(values, above, below)
+    if not rest.size:
+        return [code for code in ends if code in _USUAL or abs(code) >= _HUGE]
+    codes = [code for code in ends if _stands_apart(code, rest.low, rest.high)]
+    codes += [c for c in _USUAL if rest.low <= c <= rest.high and _piles_up(c, values)]
+    if rest.low < 0 and rest.low.is_integer():
+        others = _extent(values, rest.low, below)
+        if _is_far_below(rest, others) or _is_minus_one(values, rest, others):
+            codes.append(rest.low)
+    if rest.high >= 1000 and rest.high.is_integer():
+        others = _extent(values, above, rest.high)
+        if _is_far_above(rest, others):
+            codes.append(rest.high)
+    return codes
+
+
+def _extent(values: NDArray[Any], above: float, below: float) -> Extent:
+    """That of the values strictly between two bounds."""
+    parts = []
+    for start in range(0, values.size, _PART):
+        part = values[start : start + _PART]
+        if not above < part.min() <= part.max() < below:
+            part = part[(part > above) & (part < below)]
+        if part.size:
+            parts.append(Extent(float(part.min()), float(part.max()), part.size))
+    return Extent(
+        min((part.low for part in parts), default=inf),
+        max((part.high for part in parts), default=-inf),
+        sum(part.size for part in parts),
+    )
+
+
+def _looks_like_code(value: float) -> bool:
+    """Whether it is a row of nines or of one digit, a round power, or a type's limit."""
+    if value in _USUAL or value in _LIKELY or abs(value) in _INTEGER_LIMITS:
+        return True
+    if abs(value) >= _HUGE:
+        return True
+    digits = f"{abs(value):.14e}".split("e")[0].replace(".", "").rstrip("0")
+    if digits == "1":
+        return value <= -1000 or value >= 1e9
+    nines = digits.count("9")
+    if value < 0 and (digits.startswith("99") and len(digits) == 3 and value <= -990):
+        return True
+    if nines >= 3 and 2 * nines >= len(digits) and digits[0] == "9":
+        return abs(value) > 9
+    repeated = len(set(digits)) == 1 and len(digits) >= (3 if value < 0 else 4)
+    return repeated and abs(value) > 100
+
+
+def _stands_apart(code: float, low: float, high: float) -> bool:
+    """Whether it lies too far from the rest, which run from `low` to `high`, to be one."""
+    size = max(abs(low), abs(high))
+    if abs(code) >= _HUGE:
+        return size < 1e17 or (code < 0 <= low) or abs(code) > 1e9 * size
+    if code in _USUAL:
+        return code < 1.1 * low or code > 0.9 * high
+    if code < 0 <= low:
+        return True
+    spread = high - low
+    if code in _LIKELY:
+        return code < low - spread or code > high + 2 * max(spread, abs(high))
+    return code < low - 3 * max(spread, abs(low)) or code > 10 * size
+
+
+def _piles_up(code: float, values: NDArray[Any]) -> bool:
+    """Whether a code in the midst of the values has no neighbors, or is far commoner."""
+    if not (count := np.count_nonzero(values == code)):
+        return False
+    near = values[(values > 1.1 * code) & (values < 0.9 * code) & (values != code)]
+    if not near.size:
+        return bool(np.count_nonzero(values < code) < 3 or count > 1)
+    sample = near[:_PART]
+    commonest = np.unique(sample, return_counts=True)[1].max() * near.size / sample.size
+    return bool(count > 3 * commonest)
+
+
+def _times_the_rest(value: float, others: Extent) -> float:
+    """A value's size against that of the others; 0 if they are too few to judge by."""
+    if others.size < 3 or others.low == others.high:
+        return 0
+    return abs(value) / max(abs(others.low), abs(others.high))
+
+
+def _is_far_below(rest: Extent, others: Extent) -> bool:
+    """Whether the lowest value, of any look, dwarfs all the others."""
+    enough = 20 if others.low >= 0 else 300
+    return rest.low <= -50 and _times_the_rest(rest.low, others) > enough
+
+
+def _is_far_above(rest: Extent, others: Extent) -> bool:
+    """Whether the highest does. Grades are skewed, so it must come twice or be very far."""
+    enough = 1000 if rest.size - others.size > 1 else 100_000
+    return _times_the_rest(rest.high, others) > enough
+
+
+def _is_minus_one(values: NDArray[Any], rest: Extent, others: Extent) -> bool:
+    """Whether it is a repeated −1, well below measurements that are never negative."""
+    if rest.low != -1 or others.low < 0 or rest.size - others.size < 2:
+        return False
+    distinct = np.unique(values[(values >= 0) & (values <= others.high)][:_PART])
+    if distinct.size < 4 or not (distinct % 1).any():
+        return False
+    return bool(others.low + 1 > 2 * np.median(np.diff(distinct)))

@@ -1,0 +1,44 @@
+"""Names of holes that look like numbers, and do not survive being read as numbers."""
+
+import re
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from .._base.inputs import Array
+
+_SUFFIX = r"[ _.-]?(?:id|no\.?|nr\.?|num|number|name|code|#)"
+_HOLE = re.compile(
+    rf"(?i)(?:(?:drill|bore)?[ _-]?holes?|[bd]d?h|well|collar|sondaje|sondage|pozo|furo|taladro"
+    rf"|bohrung|forage|sample)(?:{_SUFFIX})?|id|uwi|name|label|.*[ _.-](?:id|name)"
+)
+_PLACE = re.compile(
+    rf"(?i)(?:site|station|point|plot|pit|trench|core|location|muestra|probe)(?:{_SUFFIX})?"
+    r"|code|no\.?|nr\.?"
+)
+
+
+def is_hole(name: str) -> bool:
+    """Whether a column's name says that it holds the keys by which files are joined."""
+    return bool(_HOLE.fullmatch(name))
+
+
+def is_label(name: str) -> bool:
+    """Whether it says that the column holds names, and not measurements."""
+    return is_hole(name) or bool(_PLACE.fullmatch(name))
+
+
+def twins(values: Array, spellings: NDArray[np.uint32]) -> list[int]:
+    """The first two rows that have one value and two spellings, if there are any."""
+    # Numbers padded to one width are common, and quickly cleared.
+    usual = spellings == 0
+    odd = spellings[~usual]
+    if (odd == odd[:1]).all() and not np.isin(values[~usual], values[usual]).any():
+        return []
+    rows = np.flatnonzero(values == values)
+    codes, distinct = pd.factorize(values[rows])
+    firsts = np.full(len(distinct), values.size)
+    np.minimum.at(firsts, codes, rows)
+    others = np.flatnonzero(spellings[rows] != spellings[firsts[codes]])
+    return [int(firsts[codes[others[0]]]), int(rows[others[0]])] if others.size else []

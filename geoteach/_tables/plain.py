@@ -1,0 +1,256 @@
+"""The fast path: pandas reads a block whose lines are plain.
+
+It must give exactly what splitting and sifting the lines one by one would give. So it first
+looks at the bytes for all that pandas would read in another way, and gives up if it finds any.
+"""
+
+import io
+import re
+from collections.abc import Collection
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
+
+from .._base.inputs import Index
+from .layout import Layout, Sifted, sift
+from .pieces import LARGEST_INTEGER, Cells
+from .splitting import NOTHING, SPACES, rows_of
+
+Bytes = NDArray[np.uint8]
+_NEWLINE = ord("\n")
+_QUOTE = ord('"')
+_WINDOW = 2**16  # bytes that stay in the processor's cache
+_GAPS = ["", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NAN", "NULL", "null", "None"]
+# The first bytes of comments, of rules, and of all that Python might strip as a space.
+_DOUBTFUL_STARTS = bytes(range(32)) + b"#=\xc2\xe1\xe2\xe3"
+_STRANGE_SPACE = re.compile(r"[^\S \t\n]")
+# Before version 3.1, pandas gets the last digit right only if it is asked to.
+_VERSION = tuple(map(int, pd.__version__.split(".")[:2]))
+_EXACT: dict[str, Any] = {"float_precision": "round_trip"} if _VERSION < (3, 1) else {}
+
+
+@dataclass
+class Plain:
+    """The rows of a block, ready for pandas."""
+
+    data: bytes
+    sep: str
+    width: int  # of the longest row
+    lines: Index
+    odd: Sifted  # the lines that were left out, or are short
+    spelled: set[int]  # the columns that may have numbers such as 007, which need their text
+
+    def read(self, mark: str, as_text: Collection[int]) -> list[NDArray[Any]]:
+        """Each column's numbers, or its cells if they are not all plain numbers and gaps."""
+        as_text = {*as_text, *self.spelled} & set(range(self.width))
+        gaps = {str(k): _GAPS for k in range(self.width) if k not in as_text}
+        table = self._parse(
+            decimal=mark,
+            dtype={str(k): object for k in as_text} or None,
+            na_values=gaps if as_text else _GAPS,
+            **_EXACT,
+        )
+        columns = [column.to_numpy() for _, column in table.items()]
+        others = [k for k, c in enumerate(columns) if k not in as_text and not _is_numbers(c)]
+        for k, cells in self.cells(others).items():
+            columns[k] = cells
+        return columns
+
+    def cells(self, columns: Collection[int]) -> dict[int, Cells]:
+        """The text of some columns."""
+        found = {k: np.full(self.lines.size, "", object) for k in columns if k >= self.width}
+        if present := [str(k) for k in columns if k < self.width]:
+            table = self._parse(usecols=present, dtype=object, na_filter=False)
+            found |= {int(name): table[name].to_numpy() for name in present}
+        return found
+
+    def _parse(self, **options: Any) -> pd.DataFrame:
+        header = self.sep.join(map(str, range(self.width))) + "\n"
+        table: pd.DataFrame = pd.read_csv(
+            io.BytesIO(header.encode() + self.data),
+            sep=r"\s+" if self.sep == SPACES else self.sep,
+            skipinitialspace=True,
+            keep_default_na=False,
+            index_col=False,
+            low_memory=False,
+            **options,
+        )
+        return table
+
+
+def _is_numbers(column: NDArray[Any]) -> bool:
+    """Whether pandas has read them as we would. It also takes "inf" and "True"."""
+    if column.dtype == np.int64:
+        return bool(np.abs(column.astype(float)).max() < LARGEST_INTEGER)
+    return column.dtype == np.float64 and not np.isinf(column).any()
+
+
+def scan(data: bytes, first: int, layout: Layout) -> Plain | None:
+    """The block that begins in line `first`, without its notes; or None if it is not plain."""
+    sep = layout.sep
+    if layout.spans or sep not in (",", ";", "\t", "|", ":", SPACES, NOTHING):
+        return None
+    if layout.geoeas and (b"*" in data or (layout.commas and _has_nulls(data))):
+        return None
+    if layout.commas:
+        data = data.replace(b",", b" ")
+    if sep == SPACES and _has_strange_spaces(data):
+        return None
+    text = np.frombuffer(data, np.uint8)
+    ends = np.flatnonzero(text == _NEWLINE)
+    cuts = _cuts(text, ends, sep)
+    if cuts is None:
+        return None
+    lines = _Lines(text, ends, cuts, sep)
+    doubtful = _doubtful(data, lines, layout) & ~lines.empty
+    kept = ~lines.empty & ~doubtful
+    odd = _sift(data, lines, np.flatnonzero(doubtful), first, layout)
+    if odd is None:
+        return None
+    kept[[line - first for line, _ in odd.rows]] = True
+    width = int(lines.cells[kept].max(initial=0))
+    if not 0 < width <= layout.width + 100:
+        return None
+    odd.rows = []
+    odd.short = (first + np.flatnonzero(kept & (lines.cells < layout.needed))).tolist()
+    if not kept.all():
+        data = text[np.repeat(kept, ends + 1 - lines.starts)].tobytes()
+    spelled = np.unique(lines.column_of(_spelled(text, sep)))
+    return Plain(data, sep, width, first + np.flatnonzero(kept), odd, set(spelled.tolist()))
+
+
+class _Lines:
+    """Where the lines of a block lie, and how many cells each has."""
+
+    def __init__(self, text: Bytes, ends: Index, cuts: Index, sep: str) -> None:
+        self.text = text
+        self.ends = ends
+        self.cuts = cuts
+        self.starts = np.r_[0, ends[:-1] + 1]
+        self.before = np.r_[0, _cuts_up_to(ends, cuts)]
+        count = np.diff(self.before)
+        self.cells = count if sep == SPACES else count + 1
+        self.empty = count == 0 if sep == SPACES else count == ends - self.starts
+
+    def line_of(self, places: Index) -> Index:
+        return np.searchsorted(self.ends, places)
+
+    def column_of(self, places: Index) -> Index:
+        return np.asarray(
+            np.searchsorted(self.cuts, places) - self.before[self.line_of(places)]
+        )
+
+
+def _cuts_up_to(ends: Index, cuts: Index) -> Index:
+    """How many cuts there are up to the end of each line. Mostly all lines have as many."""
+    each, left = divmod(cuts.size, ends.size)
+    if each and not left:
+        by_line = cuts.reshape(-1, each)
+        if (by_line[:, -1] <= ends).all() and (by_line[1:, 0] > ends[:-1]).all():
+            return each * np.arange(1, ends.size + 1)
+    return np.searchsorted(cuts, ends, side="right")
+
+
+def _has_nulls(data: bytes) -> bool:
+    tight = b"\n" + data.translate(None, b" \t")
+    return b",," in tight or b"\n," in tight
+
+
+def _has_strange_spaces(data: bytes) -> bool:
+    if data.isascii():
+        return any(byte in data for byte in b"\x0b\x0c\x1c\x1d\x1e\x1f")
+    return bool(_STRANGE_SPACE.search(data.decode()))
+
+
+def _cuts(text: Bytes, ends: Index, sep: str) -> Index | None:
+    """The separators; or, between spaces, the first space after each cell."""
+    if sep == SPACES:
+        apart = (text == ord(" ")) | (text == ord("\t")) | (text == _NEWLINE)
+        cuts = np.flatnonzero(apart[1:] & ~apart[:-1]) + 1
+    else:
+        cuts = np.flatnonzero(text == ord(sep))
+    is_quote = text == _QUOTE
+    quotes = np.flatnonzero(is_quote)
+    # The byte before the first is the last, which ends a line.
+    before = text[quotes - 1]
+    if (before - ord("0") < 10).all():
+        return cuts  # there is none, or they all stand for inches
+    borders = b" \t\n" if sep == SPACES else sep.encode() + b'\n"'
+    opens = _among(before[::2], borders)
+    if sep != SPACES:
+        opens |= (before[::2] == ord(" ")) & (text[quotes[::2] - 2] == ord(sep))
+    closes = _among(text[quotes[1::2] + 1], borders)
+    inside = np.logical_xor.accumulate(is_quote, out=is_quote)
+    if not opens.all() or not closes.all() or inside[ends].any():
+        return None
+    return cuts[~inside[cuts]]
+
+
+def _among(text: Bytes, wanted: bytes) -> NDArray[np.bool_]:
+    table = np.zeros(256, dtype=bool)
+    table[list(wanted)] = True
+    return table.take(text)
+
+
+def _doubtful(data: bytes, lines: _Lines, layout: Layout) -> NDArray[np.bool_]:
+    """Which lines may be other than a row of data, or hold more than that."""
+    text = lines.text
+    starts = lines.starts
+    padding = b' \t"' + layout.sep.encode()
+    if _among(text[starts], padding).any():
+        text = np.frombuffer(data.translate(None, padding), np.uint8)
+        starts = np.r_[0, np.flatnonzero(text == _NEWLINE)[:-1] + 1]
+    doubtful = _among(text[starts], _DOUBTFUL_STARTS)
+    dashes = np.flatnonzero(text[starts] == ord("-"))
+    doubtful[dashes] = text[starts[dashes] + 1] == ord("-")
+    if layout.sep == SPACES:
+        doubtful[lines.cells != layout.width] = True
+        return doubtful
+    if b"#" in data and layout.width - 1 in layout.numeric:
+        signs = np.flatnonzero(lines.text == ord("#"))
+        signs = signs[lines.text[signs - 1] <= ord(" ")]
+        doubtful[lines.line_of(signs[lines.column_of(signs) >= layout.width - 1])] = True
+    # Separators may follow the last cell, but nothing else.
+    long = np.flatnonzero(lines.cells > layout.width)
+    beyond = lines.ends[long] - lines.cuts[lines.before[long] + layout.width - 1]
+    doubtful[long] |= beyond > lines.cells[long] - layout.width
+    return doubtful
+
+
+def _sift(
+    data: bytes, lines: _Lines, which: Index, first: int, layout: Layout
+) -> Sifted | None:
+    """Sift these lines as usual. Those that stay must need no change."""
+    bounds = zip(lines.starts[which].tolist(), lines.ends[which].tolist(), strict=True)
+    texts = [data[start:end].decode() for start, end in bounds]
+    try:
+        cells = [cells for _, cells in rows_of(texts, layout.sep)]
+        rows = dict(zip((first + which).tolist(), cells, strict=True))
+        found = sift(rows.items(), layout)
+    except ValueError:
+        return None
+    if layout.geoeas and any(rows.values()):
+        return None  # a record may run over lines
+    unchanged = all(cells == rows[line] for line, cells in found.rows)
+    return found if unchanged else None
+
+
+def _spelled(text: Bytes, sep: str) -> Index:
+    """Places in the cells that may be written as 007, as 1E2, or with 16 digits."""
+    text = np.concatenate([text[-1:], text])  # so that a line's end comes before every line
+    found = []
+    for start in range(0, text.size, _WINDOW):
+        part = text[start : start + _WINDOW + 16]
+        digit = part[1:] - ord("0") < 10
+        first = (part[:-1] <= _QUOTE) | (part[:-1] == ord(sep))
+        odd = first[:-1] & (part[1:-1] == ord("0")) & digit[1:]
+        odd[:-1] |= digit[:-2] & (part[2:-1] | 32 == ord("e")) & digit[2:]
+        run = digit
+        for step in (1, 2, 4, 8):
+            run = run[:-step] & run[step:]
+        odd[: run.size] |= first[: run.size] & run
+        found.append(start + odd.nonzero()[0])
+    return np.concatenate(found)

@@ -1,0 +1,76 @@
+"""Headers of two rows: names above their units, and groups above their names."""
+
+import re
+from collections import Counter
+from itertools import zip_longest
+from typing import Any
+
+from .cells import filled, is_number, is_word
+from .comments import places
+
+_SIMPLE = (
+    r"(?:[kcdmµμun]?m|[kmµμun]?g|ft|in|t|[kM]t|oz|lbs?|m?[lL]|cc|ha|m?s|sec|min|h|yr|m?D|md"
+    r"|[kMG]?Pa|psi[ag]?|bar|[mµμu]S|m?V|nT|mGal|[cm]?mol|meq|Bq|cps|Hz|US\$|USD|EUR|[$€]"
+    r"|(?i:ohm[-. ]?m?|(?:kilo|centi|milli)?(?:met(?:er|re)|metro|gram)s?|feet|foot|inch(?:es)?"
+    r"|ton(?:ne)?s?|days|years|deg(?:rees?)?(?: ?[CF])?|rad|g?api))(?:\^?-?[123]|[²³])?"
+)
+_UNIT = re.compile(
+    rf"{_SIMPLE}(?:(?: ?/ ?| per |[.· ]){_SIMPLE})*|[(\[{{].*[)\]}}]|[°º] ?[CFNEWS]?"
+    r"|(?i:pp[mbt]|g/t|gpt|opt|pct|per ?cent|(?:wt|vol|mass)?\.? ?[%‰]|v/v|frac(?:tion)?|pu"
+    r"|m ?a\.?s\.?l\.?|mrl|m[EN]|unitless|dimensionless|units?:?|yyyy-mm-dd|dd/mm/yyyy)"
+)
+
+
+def is_unit(cell: Any) -> bool:
+    """Whether it is a unit of measurement, or anything in brackets."""
+    return isinstance(cell, str) and bool(_UNIT.fullmatch(cell))
+
+
+def is_units(cells: list[Any], numeric: frozenset[int]) -> bool:
+    """Whether most of a row's words, over the columns of numbers, are units."""
+    if any(is_number(cell) and str(cell) != "1" for cell in cells):
+        return False
+    words = [cell for k, cell in enumerate(cells) if k in numeric and is_word(cell)]
+    if not any(map(is_unit, words)) or places(words):
+        return False
+    # A name would not come twice.
+    counts = Counter(words)
+    return 2 * sum(is_unit(word) or counts[word] > 1 for word in words) > len(words)
+
+
+def completes(upper: list[Any], lower: list[Any]) -> bool:
+    """Whether the upper row has names that the lower one lacks, and is no mere title."""
+    if filled(upper) < 2 or any(map(is_number, upper)):
+        return False
+    if len(upper) < len(lower) and len(upper) < 3:
+        return False
+    counts = Counter(lower)
+    return any(
+        above and (below == "" or counts[below] > 1 or (is_unit(below) and len(below) > 1))
+        for above, below in zip(upper, lower, strict=False)
+    )
+
+
+def stacked(upper: list[str], lower: list[str], units: bool) -> tuple[list[str], list[str]]:
+    """The name and the unit of each column. `units` says that the lower row is mostly units.
+
+    A merged cell is saved in the first of its columns, and leaves the others empty.
+    """
+    counts = Counter(lower)
+    names = []
+    found = []
+    group = ""
+    for k, (above, below) in enumerate(zip_longest(upper, lower, fillvalue="")):
+        group = above or group
+        merged = not above or (upper[k + 1 : k + 2] == [""] and any(lower[k + 1 : k + 2]))
+        if not (is_word(below) or is_number(below)):
+            names.append(above)
+            found.append("")
+        elif above and ((units and not merged) or is_unit(below)):
+            names.append(above)
+            found.append(below)
+        else:
+            alone = counts[below] == 1 and not is_unit(below)
+            names.append(below if alone else f"{group} {below}".strip())
+            found.append("")
+    return names, found

@@ -1,0 +1,150 @@
+"""The names land on the right columns, however they were written."""
+
+import io
+
+import numpy as np
+import pytest
+
+VALUES = [[1.5, 2, 0.25], [3.5, 4, 0.5], [5.5, 7, 0.75]]
+SPACED = "1.5 2 0.25\n3.5 4 0.5\n5.5 7 0.75\n"
+CSV = SPACED.replace(" ", ",")
+XYZ = ["x", "y", "z"]
+
+
+def holds(table, names):
+    return list(table) == names and table.to_numpy().tolist() == VALUES
+
+
+@pytest.mark.parametrize(
+    "content",
+    [
+        '"x" "rock"\n"1" 1.5 "red clay"\n"2" NA NA\n"5" 3 "sand"\n',
+        '"x"\t"rock"\n"1"\t1.5\t"red clay"\n"2"\tNA\tNA\n"5"\t3\t"sand"\n',
+        '"","x","rock"\n"1",1.5,"red clay"\n"2",NA,NA\n"5",3,"sand"\n',
+        '"";"x";"rock"\n"1";1,5;"red clay"\n"2";NA;NA\n"5";3;"sand"\n',
+    ],
+)
+def test_r_tables(read, content):
+    assert read(content).fillna({"x": -1, "rock": "?"}).to_dict("list") == {
+        "column1": [1, 2, 5],
+        "x": [1.5, -1, 3],
+        "rock": ["red clay", "?", "sand"],
+    }
+
+
+def test_r_with_one_column_or_with_a_real_na(read):
+    assert read('"x"\n"1" 10\n"2" 20\n')["x"].tolist() == [10, 20]
+    assert read('"x","land"\n1,"NA"\n2,"ZA"\n')["land"].tolist() == ["NA", "ZA"]
+
+
+def test_row_names_without_quotes_are_a_guess(read):
+    with pytest.warns(UserWarning, match="one name fewer"):
+        assert read("x y\n1 10 40\n2 20 50\n")["x"].tolist() == [10, 20]
+
+
+@pytest.mark.parametrize(
+    ("content", "units"),
+    [
+        ("x,y,z\nm,m,g/t\n" + CSV, {"x": "m", "y": "m", "z": "g/t"}),
+        ("x y z\nft ft %\n" + SPACED, {"x": "ft", "y": "ft", "z": "%"}),
+        ("x,y,z\n,,ppm\n" + CSV, {"z": "ppm"}),
+        ("Pit 3\nx,y,z\n[rods],[rods],-\n" + CSV, {"x": "[rods]", "y": "[rods]"}),
+        ("Position,,Assay\nx,y,z\nm,m,t/m³\n" + CSV, {"x": "m", "y": "m", "z": "t/m³"}),
+        ("Position,,Assay\nx,y,z\n" + CSV, None),
+    ],
+)
+def test_units_and_groups(read, content, units):
+    table = read(content)
+    assert holds(table, XYZ)
+    assert table.attrs.get("units") == units
+
+
+def test_units_below_a_given_header_and_names_that_look_like_units(read):
+    assert holds(read("x,y,z\nm,m,ppm\n" + CSV, header=1), XYZ)
+    assert holds(read("Pit 3, north\ns,m,t\n" + CSV), ["s", "m", "t"])
+
+
+@pytest.mark.parametrize(
+    ("header", "names"),
+    [
+        ("Position,,Au\neast,north,ppm\n", ["east", "north", "Au"]),
+        ("Position,,Au\nx,y,\n", ["x", "y", "Au"]),
+        ("Au,,Cu\nmean,sd,mean\n", ["Au mean", "sd", "Cu mean"]),
+    ],
+)
+def test_names_in_two_rows(read, header, names):
+    with pytest.warns(UserWarning, match="put together from lines 1 and 2"):
+        assert holds(read(header + CSV), names)
+
+
+@pytest.mark.parametrize("delimiter", [" ", ",", "\t", ";"])
+@pytest.mark.parametrize("comments", ["# ", "#"])
+@pytest.mark.parametrize(
+    "header",
+    [
+        "x y z",
+        "x,y,z",
+        "x, y, z",
+        "x\ty\tz",
+        "made by Ana\nn = 3\nx y z\nm m m",
+        "columns: x y z",
+    ],
+)
+def test_savetxt(read, header, comments, delimiter):
+    text = io.StringIO()
+    np.savetxt(
+        text, VALUES, delimiter=delimiter, header=header, footer="end", comments=comments
+    )
+    assert holds(read(text.getvalue()), XYZ)
+
+
+@pytest.mark.parametrize(
+    ("content", "names"),
+    [
+        ("#,x,y\n" + CSV, ["#", "x", "y"]),
+        ("# x y\n" + SPACED, ["#", "x", "y"]),
+        ("# of samples,x,y\n" + CSV, ["# of samples", "x", "y"]),
+        ("x,# of samples,y\n" + CSV, ["x", "# of samples", "y"]),
+        ("# x (m) y (m) Au (g/t)\n" + SPACED, ["x (m)", "y (m)", "Au (g/t)"]),
+        ("# p q r\na b c\n" + SPACED, ["a", "b", "c"]),
+        ("# 1 2 3\n" * 500 + "x,y,z\n" + CSV, XYZ),
+        ("x y z\n" + SPACED.replace("\n", " # wet\n"), XYZ),
+        ("x,y,z\n" + CSV.replace("\n", " # wet, cold\n", 1), XYZ),
+    ],
+    ids=range(9),
+)
+def test_signs_in_names_and_notes(read, content, names):
+    assert holds(read(content), names)
+
+
+def test_a_sentence_is_no_header_and_a_numbered_sample_no_comment(read):
+    with pytest.warns(UserWarning, match="No row of names"):
+        assert read("# Sampled by Ana\n" + SPACED).to_numpy().tolist() == VALUES
+    assert read("id,x\n#1,2\n#2,3\n")["id"].tolist() == ["#1", "#2"]
+
+
+@pytest.mark.parametrize("count", ["3 # variables", "3, 10, 10", " 3 nvar", "3 4 4 1 0.5 0.5"])
+@pytest.mark.parametrize(
+    "records",
+    [
+        SPACED,
+        CSV,
+        "1.5 2\n0.25\n3.5\n4\n0.5\n\n5.5 7 0.75 ! last\n",
+        "1.5, 2,\n2.5D-1\n3.5 ,4 0.5\n1*5.5 7 .75d0\n",
+    ],
+)
+def test_gslib(read, count, records):
+    table = read(f"Pit, 1992\n{count}\nx\ny\nAu g/t\n{records}")
+    assert holds(table, ["x", "y", "Au g/t"])
+
+
+def test_gslib_with_a_value_too_many_or_too_few(read):
+    with pytest.warns(UserWarning, match="more than the 3 values.*line 6"):
+        assert holds(read("t\n3\nx\ny\nz\n" + SPACED.replace("\n", " 9\n")), XYZ)
+    with pytest.raises(ValueError, match="Line 6 begins a record of 2"):
+        read("t\n3\nx\ny\nz\n1 2\n" + SPACED)
+
+
+@pytest.mark.parametrize("body", ["x y z\n" + SPACED, "x,y,z\n" + CSV])
+def test_a_date_in_line_two_is_no_gslib_count(read, body):
+    assert holds(read("North pit\n1 March\n" + body), XYZ)
