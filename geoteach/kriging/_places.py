@@ -49,7 +49,7 @@ class Places:
     def require(self, what: str, seconds: float, numbers: float, cure: str = FEWER) -> None:
         """Refuse work of too many `seconds` in all, or that holds `numbers` for each target."""
         subject = f"{what} at {self.count:,} targets"
-        require_memory(8.0 * self.count * (self.dim + numbers), subject, cure)
+        require_memory(8.0 * self.count * (self.dim + numbers), subject, FEWER)
         require_time(seconds, subject, cure)
 
     def some(self) -> Array:

@@ -45,6 +45,7 @@ def request(
     *,
     passes: int = 1,
     numbers: int = 0,
+    cure: str = FEWER_OR_NEARER,
 ) -> Targets:
     """`aim` at a user's targets, unless kriging there would take too much time or memory.
 
@@ -61,7 +62,7 @@ def request(
         "Kriging" if passes == 1 else f"Kriging {passes:,} times",
         seconds,
         numbers + solution + 3 * len(problem.others) + 1,
-        FEWER_OR_NEARER,
+        cure,
     )
     doubt_rows(targets=targets, external=external)
     return aim(problem, where.points(), support, external, part, where.shape)

@@ -107,7 +107,8 @@ def cross_validate(
         estimate, variance = _all_at_once(problem)
     else:
         skip = np.arange(len(rows)) if held_out is None else None
-        wanted = request(problem, points, external=others.T if others.size else None)
+        cure = "Use fewer `neighbors`, such as 24, or mark a few thousand rows as `held_out`."
+        wanted = request(problem, points, external=others.T if others.size else None, cure=cure)
         solution = solve(problem, wanted, skip)
         estimate, variance = solution.estimate[0], solution.covariance[0, 0]
     report_blanks(estimate)
