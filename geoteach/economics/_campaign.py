@@ -6,7 +6,9 @@ from typing import Literal
 
 import scipy
 
-from .._base.inputs import amount, number, positive
+from .._base.inputs import amount, number, positive, warn
+
+_WIDEST = 3  # the spread of a logarithm: a factor of 20 either way
 
 
 @dataclass(frozen=True, repr=False)
@@ -55,11 +57,16 @@ def second_campaign(
     >>> second_campaign(3000, 3000, 0.13, value=0.4, cost=40)
     abandon 0, mine 0, explore 22.19: explore
     """
-    if law not in ("lognormal", "normal"):
+    if not isinstance(law, str) or law not in ("lognormal", "normal"):
         raise ValueError(f"`law` must be 'lognormal' or 'normal', not {law!r}.")
     check = positive if law == "lognormal" else number
     z, limit = check("estimate", estimate), check("break_even", break_even)
     s, scale, below = amount("spread", spread), positive("value", value), scipy.special.ndtr
+    if law == "lognormal" and s > _WIDEST:
+        warn(
+            f"For the lognormal `law`, `spread` is relative, and {s:g} is enormous. If it is "
+            "in the unit of the grade, divide it by the `estimate`, or pass law='normal'."
+        )
     # The mean of max(new estimate − break_even, 0).
     if s == 0:
         excess = max(z - limit, 0)

@@ -1,15 +1,20 @@
 """The accounts of a mine: its best size, and what it costs to get that size wrong."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from dataclasses import KW_ONLY, dataclass
-from math import exp, log
+from itertools import combinations
+from math import exp, log, prod
 from typing import Any
 
 import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
+from .._base.alignment import column_names, doubt_columns, doubt_rows
 from .._base.inputs import Array, amount, finite, not_negative, plain, positive, warn
+from .._base.limits import require_memory, require_time
+from .._base.progress import chunks
+from ._fields import keep_number
 from ._search import peak
 from ._tonnage import Curve, Lasky
 
@@ -74,18 +79,27 @@ class Mine:
 
     def __post_init__(self) -> None:
         for name in ("price", "overhead", "investment", "exponent"):
-            positive(name, getattr(self, name))
+            keep_number(self, name, positive)
         for name in ("cost", "fixed"):
-            amount(name, getattr(self, name))
+            keep_number(self, name, amount)
 
     def profit(
         self, tonnage: ArrayLike, grade: ArrayLike, rate: ArrayLike, discount: float = 0
     ) -> Any:
         """The profit, discounted continuously to the opening day: 0.1 is 10% a year."""
-        T, t = _above_zero("tonnage", tonnage), _above_zero("rate", rate)
-        margin = self.price * finite("grade", grade) - self.cost - self.overhead / t
+        T = _above_zero("tonnage", tonnage)
+        m = finite("grade", grade)
+        t = _above_zero("rate", rate)
+        _require_paired(tonnage=T, grade=m, rate=t)
+        given = {"tonnage": tonnage, "grade": grade, "rate": rate}
+        doubt_rows(**given)
+        doubt_columns(**{name: column_names(x) for name, x in given.items() if np.ndim(x) == 2})
+        return self._profit(T, m, t, _checked_discount(discount))
+
+    def _profit(self, T: Any, m: Any, t: Any, discount: float) -> Any:
+        margin = self.price * m - self.cost - self.overhead / t
         # exprel(−x) is (1 − exp(−x)) / x, the mean value of the discount over the mine's life.
-        waiting = scipy.special.exprel(-amount("discount", discount) * T / t)
+        waiting = scipy.special.exprel(-discount * T / t)
         return plain(margin * T * waiting - self.fixed - self.investment * t**self.exponent)
 
     def best_rate(self, tonnage: ArrayLike) -> Any:
@@ -98,13 +112,13 @@ class Mine:
 
         For a curve from `grade_tonnage`, the choice is among its own cut-offs.
         """
-        amount("discount", discount)
+        discount = _checked_discount(discount)
         if isinstance(curve, Lasky):
             # No ton is mined that fails to cover its own cost.
             least = self.cost / self.price
             cuts = np.linspace(least, max(least, curve.alpha) + 30 * curve.beta, 100)
             law = curve
-            curve = law(peak(lambda x: self._plans(law(x), discount)[0].profit, cuts))
+            curve = law(peak(lambda x: next(self._plans(law(x), discount)).profit, cuts))
         elif not isinstance(curve, Curve) or curve.tonnage.ndim > 1:
             raise ValueError(
                 "`curve` must be Lasky's law, or a single curve from grade_tonnage. For a mean "
@@ -150,19 +164,54 @@ class Mine:
             )
         return n
 
-    def _plans(self, curve: Curve, discount: float) -> list[Plan]:
-        """Each cut-off, at its own best rate."""
-        rows = zip(
-            *(x.tolist() for x in (curve.cutoff, curve.tonnage, curve.grade)), strict=True
+    def _plans(self, curve: Curve, discount: float) -> Iterator[Plan]:
+        """Each cut-off, at its own best rate. Of those that leave the same ore, the first."""
+        distinct = np.sort(np.unique(curve.tonnage, return_index=True)[1])
+        require_time(
+            len(distinct) * (1e-3 if discount else 3e-5),
+            f"Planning for each of {len(distinct):,} cut-offs",
+            "Give `curve` fewer of them: a hundred are plenty.",
         )
-        return [self._plan(x, T, m, discount) if T > 0 else _NO_MINE for x, T, m in rows]
+        rows = np.column_stack([curve.cutoff, curve.tonnage, curve.grade])[distinct]
+        for part in chunks(len(rows), 100, "cut-offs"):
+            for cutoff, T, m in rows[part].tolist():
+                yield self._plan(cutoff, T, m, discount) if T > 0 else _NO_MINE
 
     def _plan(self, cutoff: float, T: float, m: float, discount: float) -> Plan:
         rate = self.best_rate(T)
         if discount:
             around = log(rate) + np.linspace(-5, 20, 26)
-            rate = exp(peak(lambda u: self.profit(T, m, exp(u), discount), around))
-        return Plan(cutoff, rate, T, m, self.profit(T, m, rate, discount))
+            rate = exp(peak(lambda u: self._profit(T, m, exp(u), discount), around))
+        return Plan(cutoff, rate, T, m, self._profit(T, m, rate, discount))
+
+
+def _checked_discount(discount: float) -> float:
+    yearly = amount("discount", discount)
+    if yearly > 1:
+        warn(
+            f"A `discount` of {yearly:g} is {100 * yearly:g}% a year. For {yearly:g}%, pass "
+            f"{yearly / 100:g}."
+        )
+    return yearly
+
+
+def _require_paired(**arrays: Array) -> None:
+    """They may broadcast, but a column beside a flat array of its length is a likely slip."""
+    shapes = ", ".join(f"`{name}` {array.shape}" for name, array in arrays.items())
+    try:
+        size = prod(np.broadcast_shapes(*(array.shape for array in arrays.values())))
+    except ValueError:
+        raise ValueError(
+            f"These shapes do not match: {shapes}. Give each the same shape, or one number."
+        ) from None
+    require_memory(40 * size, f"The profits for {shapes}", "Give each the same shape.")
+    for a, b in combinations(arrays.values(), 2):
+        if a.size == b.size < np.broadcast(a, b).size and a.ndim != b.ndim:
+            warn(
+                f"With the shapes {shapes}, each number of one meets every number of another. "
+                "To pair them, flatten both. For a table, give both two axes."
+            )
+            return
 
 
 def _above_zero(name: str, value: ArrayLike) -> Array:

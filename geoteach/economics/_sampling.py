@@ -10,6 +10,7 @@ import scipy
 from .._base.inputs import positive, warn
 from .._base.model import Model, checked_model
 from .._base.points import Points
+from .._base.progress import ticker
 from .._base.shapes import Rectangle, Segment
 from .._base.structures import Power
 from ..transitive import grading_coefficient
@@ -97,11 +98,12 @@ def best_sampling(
     worth = positive("sample_cost", sample_cost) / per_length
     if (budget is None) == (variance is None):
         raise ValueError("Give one of `budget` and `variance`; the other is what is minimized.")
-    goal = (
-        positive("budget", budget)
-        if budget is not None
-        else positive("variance", variance or 0)
-    )
+    if variance is not None:
+        goal = positive("variance", variance)
+    elif budget is not None:
+        goal = positive("budget", budget)
+    if length is not None:
+        length = positive("length", length)
 
     def cost(a: float, h: float) -> float:
         return area / h * per_length * (1 + worth / a)
@@ -167,7 +169,13 @@ def _solve(f: Callable[[float], float], goal: float, guess: float) -> float:
 def _minimize(f: Callable[[float], float], worth: float, side: float) -> float:
     """The best spacing of samples."""
     t = np.linspace(log(min(worth, side) / 300), log(side), 13)
-    best = peak(lambda x: -f(exp(x)), t, tolerance=5e-7)
+    with ticker("plans") as tick:
+
+        def gain(x: float) -> float:
+            tick()
+            return -f(exp(x))
+
+        best = peak(gain, t, tolerance=5e-7)
     if min(best - t[0], t[-1] - best) < 1e-3:
         warn(
             "The best spacing of samples is at the limit of the search, so there is no true "

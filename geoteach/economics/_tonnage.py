@@ -1,12 +1,20 @@
 """How much ore a cut-off leaves, and of what grade."""
 
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.inputs import Array, finite, frozen, number, positive
+from .._base.alignment import column_names, doubt_columns, doubt_rows, require_same_shape
+from .._base.inputs import Array, finite, flag, frozen, number, positive, warn
+from .._base.limits import require_memory
+from .._base.progress import chunks
+from .._base.rounding import DOUBLE, precision
 from .._base.samples import samples, weighted, with_gaps
+from ._fields import keep_number
+
+_CHUNK = 1_000_000
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -40,6 +48,8 @@ def grade_tonnage(
 ) -> Curve:
     """The `tonnage`, `grade` and `metal` of the values that are above each cut-off.
 
+    A value that only rounding sets off a cut-off is on it, and so is not above it.
+
     Parameters
     ----------
     values
@@ -58,21 +68,87 @@ def grade_tonnage(
             0      100        3      300
             2       50      4.5      225
     """
-    cuts, table = np.atleast_1d(finite("cutoffs", cutoffs)), with_gaps("values", values)
+    cuts = np.atleast_1d(finite("cutoffs", cutoffs))
+    table = with_gaps("values", values)
+    total = positive("total", total)
+    realizations = flag("realizations", realizations)
     if cuts.ndim > 1 or not cuts.size:
         raise ValueError("`cutoffs` must be a flat list of grades.")
-    if realizations and table.ndim < 2:
+    if realizations and (table.ndim < 2 or not len(table)):
         raise ValueError("With `realizations`, `values` needs a row for each of them.")
-    shares = None if weights is None else with_gaps("weights", weights).ravel()
-    curves = []
-    for row in table if realizations else [table]:
-        z, w = weighted(np.ravel(row), shares)
-        order = np.argsort(-z)
-        above = np.searchsorted(-z[order], -cuts)
-        curves.append([np.r_[0, x[order].cumsum()][above] for x in (w, w * z)])
-    result = positive("total", total) * np.array(curves)
-    tonnage, metal = result.swapaxes(0, 1) if realizations else result[0]
-    return Curve(frozen(cuts), frozen(tonnage), frozen(metal))
+    if realizations:
+        first = values.iloc[0] if hasattr(values, "iloc") else table[0]
+        shares = _flat_weights(first, weights)
+    else:
+        shares = _flat_weights(values, weights)
+    table = table.reshape(len(table) if realizations else 1, -1)
+    require_memory(
+        16 * (len(table) + 4) * len(cuts),
+        f"{len(table):,} curve(s) of {len(cuts):,} cut-offs",
+        "Use fewer `cutoffs`, and check their step against the unit of the grades.",
+    )
+    shares = _checked_shares(table, shares)
+    order = np.argsort(cuts)
+    allowance = max(64 * DOUBLE, 2 * precision(values, cutoffs))
+    limits = cuts[order] + allowance * np.abs(cuts[order])
+    tonnage, metal = np.empty((2, len(table), len(cuts)))
+    for rows in chunks(len(table), _CHUNK // (table.shape[1] + len(cuts)) or 1, "curves"):
+        ore, content = _above(table[rows], shares, limits)
+        tonnage[rows, order] = total * ore
+        metal[rows, order] = total * content
+    if realizations:
+        return Curve(frozen(cuts), frozen(tonnage), frozen(metal))
+    return Curve(frozen(cuts), frozen(tonnage[0]), frozen(metal[0]))
+
+
+def _flat_weights(values: Any, weights: ArrayLike | None) -> Array | None:
+    """The weights of one map of values, flattened once it is known that they match it."""
+    if weights is None:
+        return None
+    shares = with_gaps("weights", weights)
+    if shares.size != np.size(values):
+        raise ValueError(
+            f"`weights` has {shares.size} rows or cells, where `values` has {np.size(values)}."
+        )
+    require_same_shape(values=values, weights=shares)
+    doubt_rows(values=values, weights=weights)
+    if shares.ndim == np.ndim(values) == 2:
+        doubt_columns(values=column_names(values), weights=column_names(weights))
+    return shares.ravel()
+
+
+def _checked_shares(table: Array, shares: Array | None) -> Array:
+    """A weight for each column, zero if it is missing. All the gaps get one warning."""
+    if shares is None:
+        shares = np.ones(table.shape[1])
+    known = ~np.isnan(table) & ~np.isnan(shares)
+    if not known.any(axis=1).all():
+        raise ValueError("`values` has no complete rows for a curve: all of them are missing.")
+    if missing := known.size - np.count_nonzero(known):
+        warn(f"{missing} of {known.size} rows have a missing value, and are left out.")
+    if (known & (shares < 0)).any() or not (known & (shares > 0)).any(axis=1).all():
+        raise ValueError("`weights` must not be negative, nor all zero.")
+    return np.nan_to_num(shares)
+
+
+def _above(table: Array, shares: Array, limits: Array) -> tuple[Array, Array]:
+    """For each row, the tonnage and the metal above each rising limit, out of one ton."""
+    shape = (len(table), len(limits) + 1)
+    ore = np.zeros(shape)
+    content = np.zeros(shape)
+    row_starts = shape[1] * np.arange(len(table))[:, None]
+    for columns in chunks(table.shape[1], _CHUNK, "grades"):
+        missing = np.isnan(table[:, columns])
+        z = np.where(missing, 0, table[:, columns])
+        w = np.where(missing, 0, shares[columns])
+        # The richest class comes first, so that a running sum gives what is above.
+        classes = (row_starts + len(limits) - np.searchsorted(limits, z)).ravel()
+        ore += np.bincount(classes, w.ravel(), ore.size).reshape(shape)
+        content += np.bincount(classes, (w * z).ravel(), ore.size).reshape(shape)
+    ore = ore.cumsum(axis=1)
+    content = content.cumsum(axis=1)
+    everything = ore[:, -1:]
+    return ore[:, -2::-1] / everything, content[:, -2::-1] / everything
 
 
 def affine(values: ArrayLike, ratio: float, weights: ArrayLike | None = None) -> Array:
@@ -86,12 +162,13 @@ def affine(values: ArrayLike, ratio: float, weights: ArrayLike | None = None) ->
     >>> affine([0, 2, 10], 0.25)
     array([2., 3., 7.])
     """
-    if not 0 <= number("ratio", ratio) <= 1:
+    ratio = number("ratio", ratio)
+    if not 0 <= ratio <= 1:
         raise ValueError(
             f"`ratio` must lie between 0 and 1, not {ratio:g}: blocks vary less than samples."
         )
     table = with_gaps("values", values)
-    z, w = weighted(table.ravel(), None if weights is None else np.ravel(weights))
+    z, w = weighted(table.ravel(), _flat_weights(values, weights))
     return np.asarray(w @ z + np.sqrt(ratio) * (table - w @ z))
 
 
@@ -113,8 +190,8 @@ class Lasky:
     beta: float
 
     def __post_init__(self) -> None:
-        number("alpha", self.alpha)
-        positive("beta", self.beta)
+        keep_number(self, "alpha", number)
+        keep_number(self, "beta", positive)
 
     def __call__(self, cutoffs: ArrayLike) -> Curve:
         """The ore above each cut-off, whose grade is the cut-off plus beta."""
