@@ -5,13 +5,14 @@ from itertools import combinations_with_replacement
 from math import isqrt
 
 import numpy as np
-import scipy
 
 from .._base.coregionalization import Coregionalization
-from .._base.inputs import Array
+from .._base.inputs import warn
+from .._base.limits import require_memory, require_time
 from .._base.model import Model, checked_model
 from .experimental import Variogram
 from .least_squares import checked_variograms
+from .semidefinite import closest_semidefinite
 
 
 def fit_coregionalization(
@@ -53,6 +54,7 @@ def fit_coregionalization(
             "`evs` must be a dictionary with a variogram for every pair of variables. For two, "
             "its keys are (0, 0), (0, 1) and (1, 1)."
         )
+    _require_feasible(len(pairs), len(parts))
     tables = {}
     for i, j in pairs:
         found = checked_variograms(given[i, j], structures)
@@ -73,26 +75,36 @@ def fit_coregionalization(
         raise ValueError(
             "A variable in `evs` is constant, or a structure is zero at all its lags."
         )
-    lower = np.tril_indices(q)
-
-    def sills(x: Array) -> Array:
-        roots = np.zeros((len(parts), q, q))
-        roots[:, *lower] = x.reshape(len(parts), -1)
-        return np.asarray(roots @ roots.transpose(0, 2, 1))
-
-    def misfit(x: Array) -> Array:
-        B = sills(x) / heights[:, None, None]
-        gaps = [
-            w * (columns @ B[:, i, j] - gamma / (units[i] * units[j]))
-            for (i, j), (w, columns, gamma) in tables.items()
-        ]
+    _doubt_sills(structures)
+    H = np.empty((len(pairs), len(parts), len(parts)))
+    c = np.empty((len(pairs), len(parts)))
+    for e, (i, j) in enumerate(pairs):
+        w, columns, gamma = tables[i, j]
+        design = w[:, None] * columns / heights
         # A trace of penalty shares the sill between structures that the lags cannot tell apart.
-        return np.concatenate([*gaps, 1e-5 * sills(x).ravel()])
-
-    start = np.tile(np.eye(q)[lower], len(parts)) / np.sqrt(len(parts))
-    best = scipy.optimize.least_squares(
-        misfit, start, jac="3-point", xtol=1e-13, ftol=1e-14, gtol=1e-14
-    )
+        penalty = 1e-10 if i == j else 2e-10
+        H[e] = design.T @ design + penalty * np.eye(len(parts))
+        c[e] = design.T @ (w * gamma) / (units[i] * units[j])
+    sills = closest_semidefinite(H, c, q)
     return Coregionalization(
-        structures, sills(best.x) * np.outer(units, units) / heights[:, None, None]
+        structures, sills * np.outer(units, units) / heights[:, None, None]
     )
+
+
+def _doubt_sills(structures: Model) -> None:
+    for s in structures.structures:
+        if np.isfinite(s.sill) and not np.isclose(s.sill, 1):
+            warn(
+                f"In `structures`, {s!r} has a sill other than 1. The fitted model is right, "
+                "but its `sills` are multiples of that sill. Give each structure a sill of 1."
+            )
+            return
+
+
+def _require_feasible(variograms: int, structures: int) -> None:
+    """Each of some hundreds of steps solves a system with a row for each sill."""
+    unknowns = structures * variograms
+    what = f"Fitting {unknowns:,} sills"
+    cure = "Use fewer variables or structures."
+    require_memory(60 * unknowns**2, what, cure)
+    require_time(3e-8 * unknowns**3, what, cure)

@@ -19,12 +19,13 @@ class Estimator:
     finish: Callable[[Array, Array, float], Array] = lambda means, n, square: means[0]
     prepare: str = "center"  # or "keep", "positive", "log"
     ordered: bool = False  # whether it matters which end is the head
+    cost: float = 1  # the time of a pair, in units of the default estimator's
 
 
 def _square(a: Array, b: Array) -> list[Array]:
     half = a - b
     half *= half
-    half /= 2
+    half *= 0.5
     return [half]
 
 
@@ -53,9 +54,9 @@ ESTIMATORS = {
         lambda a, b: [a * b], lambda m, n, square: 1 - m[0] / (square or 1)
     ),
     "non-ergodic covariance": Estimator(
-        _moments, lambda m, n, square: square - (m[0] - m[1] * m[2]), ordered=True
+        _moments, lambda m, n, square: square - (m[0] - m[1] * m[2]), ordered=True, cost=5
     ),
-    "non-ergodic correlogram": Estimator(_moments, _local_correlogram, ordered=True),
+    "non-ergodic correlogram": Estimator(_moments, _local_correlogram, ordered=True, cost=5),
     "non-centered covariance": Estimator(
         lambda a, b: [a * b], lambda m, n, square: square - m[0], "keep"
     ),
@@ -68,7 +69,9 @@ ESTIMATORS = {
     "logarithmic": Estimator(_square, prepare="log"),
 }
 CROSS = Estimator(
-    lambda a, b: [(a[..., 0] - b[..., 0]) * (a[..., 1] - b[..., 1]) / 2], prepare="keep"
+    lambda a, b: [(a[..., 0] - b[..., 0]) * (a[..., 1] - b[..., 1]) / 2],
+    prepare="keep",
+    cost=1.5,
 )
 
 

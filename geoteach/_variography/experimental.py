@@ -2,17 +2,24 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from numbers import Integral
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .._base.cores import side_by_side
-from .._base.inputs import Array, Index, count, frozen, increasing, warn
+from .._base.inputs import Array, Index, finite, frozen, warn
+from .._base.limits import require_memory, require_time
+from .._base.progress import chunks
 from .._base.samples import samples
+from .classes import Classes
+from .cone import Cone, cone
 from .estimators import CROSS, ESTIMATORS, Estimator, prepared
-from .pairs import Block, Cone, blocks, classes, cone, usual_reach
+from .pairs import Block, Pairs, seconds_of_pass
+from .places import places
+
+_MANY_CLASSES = 200_000  # more than a block has pairs
+_MOST_SHOWN = 1000
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -26,7 +33,7 @@ class Variogram:
     """The number of pairs, each counted once."""
     estimator: str
     _cone: Cone | None
-    _edges: Array
+    _classes: Classes
     _kept: Index
     _coords: Array
     _weights: Array | None
@@ -40,9 +47,8 @@ class Variogram:
     def _direction(self) -> str:
         if self._cone is None:
             return "all directions"
-        return f"azimuth {self._cone.azimuth:g}°" + f", dip {self._cone.dip:g}°" * bool(
-            self._cone.dip
-        )
+        dip = f", dip {self._cone.dip:g}°" if self._cone.dip else ""
+        return f"azimuth {self._cone.azimuth:g}°{dip}"
 
     def _lags(self) -> Array:
         """The lag vectors at which a model is to be compared with it."""
@@ -50,9 +56,11 @@ class Variogram:
         return np.outer(self.lag, self._cone.axis(dim) if self._cone else np.eye(dim)[0])
 
     def __repr__(self) -> str:
+        title = f"{self.estimator}, {self._direction}"
+        if len(self.lag) > _MOST_SHOWN:
+            return f"<variogram of {len(self.lag):,} classes: {title}>"
         rows = zip(self.lag, self.gamma, self.pairs, strict=True)
         lines = [f"{lag:10.4g} {gamma:10.4g} {pairs:8}" for lag, gamma, pairs in rows]
-        title = f"{self.estimator}, {self._direction}"
         return "\n".join([title, f"{'lag':>10} {'gamma':>10} {'pairs':>8}", *lines])
 
 
@@ -76,7 +84,8 @@ def variogram(
     ----------
     bins
         The edges of the classes, which are (lower, upper]. Or their number, from 0 to
-        `max_lag`, which by default is a third of the data's diagonal.
+        `max_lag`, which by default is a third of the data's diagonal. A pair that only
+        rounding sets off an edge is on that edge.
     azimuth, dip
         Keep the pairs along this direction: degrees clockwise from north, and below the
         horizontal. A list of azimuths gives a list of variograms.
@@ -106,7 +115,7 @@ def variogram(
              1       1.45       10
              2      2.389        9
     """
-    if estimator not in ESTIMATORS:
+    if not isinstance(estimator, str) or estimator not in ESTIMATORS:
         raise ValueError(f"`estimator` must be one of {list(ESTIMATORS)}, not {estimator!r}.")
     if cross is not None and estimator != "matheron":
         raise ValueError("`cross` works with the default estimator only.")
@@ -119,71 +128,125 @@ def variogram(
         name, rule, z if cross is None else np.column_stack([z, data.columns["cross"]]), w
     )
     square = float(np.average(z**2, axis=0, weights=w).mean())
-    edges = _edges(bins, data.coords, max_lag)
+    sites = places(data)
+    classes = Classes(bins, max_lag, sites)
+    azimuths = _azimuths(azimuth)
+    _require_room(len(azimuths), classes, len(z), rule)
+    _require_time(data.coords, classes, azimuths, rule, weighted=w is not None)
+    cones = [cone(sites, classes.narrowest, a, dip, tolerance, bandwidth) for a in azimuths]
+    finest = min([classes.narrowest, *(c.bandwidth for c in cones if c)])
+    sites.doubt(finest, f"classes or bands as narrow as {finest:.3g}")
+    near = Pairs(sites.coords, classes.reach)
 
     def along(direction: Cone | None) -> Variogram:
-        pairs, total, distance, *sums = _sums(data.coords, z, w, edges, direction, rule)
+        pairs, total, distance, *sums = _sums(near, z, w, classes, direction, rule)
         kept = np.flatnonzero(total > 0)
-        gamma = rule.finish(np.array(sums)[:, kept] / total[kept], pairs[kept], square)
+        means = np.array([x[kept] for x in sums]) / total[kept]
+        gamma = rule.finish(means, pairs[kept], square)
         kept, gamma = kept[~np.isnan(gamma)], gamma[~np.isnan(gamma)]
         if not kept.size:
             raise ValueError(
-                f"No class up to the distance {edges[-1]:.4g} has enough pairs. Widen `bins`, "
-                "`max_lag` or `tolerance`, and check their unit against the coordinates'."
+                f"No class up to the distance {classes.reach:.4g} has enough pairs. Widen "
+                "`bins`, `max_lag` or `tolerance`, and check their unit against the "
+                "coordinates'."
             )
-        lag, counts = distance[kept] / total[kept], pairs[kept].astype(np.intp)
-        arrays = frozen(lag), frozen(gamma), frozen(counts)
-        return Variogram(*arrays, name, direction, edges, kept, data.coords, w)
+        lag = distance[kept] / total[kept]
+        arrays = frozen(lag), frozen(gamma), frozen(pairs[kept].astype(np.intp))
+        return Variogram(*arrays, name, direction, classes, kept, sites.coords, w)
 
-    azimuths: list[Any] = np.ravel(np.array(azimuth, dtype=object)).tolist()
-    found = [along(cone(data.coords.shape[1], a, dip, tolerance, bandwidth)) for a in azimuths]
-    return found if np.ndim(np.array(azimuth)) else found[0]
+    found = [along(cones[part.start]) for part in chunks(len(cones), 1, "directions")]
+    return found if np.ndim(azimuth) else found[0]  # type: ignore[arg-type]
+
+
+def _azimuths(azimuth: Any) -> list[float | None]:
+    """A flat list, in which None stands for all directions."""
+    if azimuth is None:
+        return [None]
+    if isinstance(azimuth, list | tuple) and any(a is None for a in azimuth):
+        return list(azimuth)
+    return list(finite("azimuth", azimuth).ravel().tolist())
 
 
 def _sums(
-    coords: Array,
+    near: Pairs,
     z: Array,
     w: Array | None,
-    edges: Array,
+    classes: Classes,
     direction: Cone | None,
     rule: Estimator,
 ) -> Array:
     """For each class: its pairs, their weight, and the weighted sums of distances and terms."""
-    size = len(edges) + 1
+    shares = None if w is None else w / w.max()
 
-    def of(block: Block) -> Array:
-        a, b = block.ends(z)
-        if direction:
-            distance, forward = direction.select(block, coords)
-            if rule.ordered:
-                a, b = np.where(forward, a, b), np.where(forward, b, a)
-        else:
-            distance = block.distance
-        terms = rule.terms(a, b)
-        if rule.ordered and not direction:  # each pair counts both ways round
-            terms = [(x + y) / 2 for x, y in zip(terms, rule.terms(b, a), strict=True)]
-        k = classes(distance, edges).ravel()
+    def of(block: Block) -> tuple[Index | slice, Array]:
+        distance, terms = _terms(block, z, direction, rule)
+        k = classes.of(distance).ravel()
+        present: Index | slice = slice(None)
+        size = len(classes) + 2
+        if size > _MANY_CLASSES:
+            present, k = np.unique(k, return_inverse=True)
+            size = len(present)
         counted = weighed = np.bincount(k, minlength=size).astype(float)
-        if w is not None:
-            share = np.multiply(*block.ends(w / w.max()))
+        if shares is not None:
+            share = np.multiply(*block.ends(shares))
             weighed = np.bincount(k, share.ravel(), size)
-            distance, terms = (
-                np.minimum(distance, 2 * edges[-1]) * share,
-                [t * share for t in terms],
-            )
+            distance = np.minimum(distance, 2 * classes.reach) * share
+            terms = [t * share for t in terms]
         sums = [np.bincount(k, x.ravel(), size) for x in (distance, *terms)]
-        return np.array([counted, weighed, *sums])
+        return present, np.array([counted, weighed, *sums])
 
-    return np.asarray(sum(side_by_side(of, blocks(coords, edges[-1]))))[:, 1:-1]
+    totals = np.zeros((3 + len(rule.terms(z[:1], z[:1])), len(classes) + 2))
+    for present, sums in side_by_side(of, near):
+        totals[:, present] += sums
+    return totals[:, 1:-1]
 
 
-def _edges(bins: int | ArrayLike, coords: Array, max_lag: float | None) -> Array:
-    if isinstance(bins, Integral):
-        return np.linspace(0, usual_reach(coords, max_lag), count("bins", bins, 10_000) + 1)
-    edges = increasing("bins", bins)
-    if len(edges) < 2 or edges[0] < 0 or max_lag is not None:
-        raise ValueError(
-            "`bins` must be a number of classes, or else two or more edges from zero up, "
-            "with no `max_lag`."
-        )
-    return edges
+def _terms(
+    block: Block, z: Array, direction: Cone | None, rule: Estimator
+) -> tuple[Array, list[Array]]:
+    """The distances of a block's pairs, and what the estimator averages over them."""
+    tail, head = block.ends(z)
+    if direction:
+        distance, along = direction.select(block)
+    else:
+        distance = block.distance
+    terms = rule.terms(tail, head)
+    if rule.ordered:
+        # A pair that points neither forward nor backward counts half each way.
+        forward = (1 + direction.sense(along)) / 2 if direction else 0.5
+        both = zip(terms, rule.terms(head, tail), strict=True)
+        terms = [forward * x + (1 - forward) * y for x, y in both]
+    return distance, terms
+
+
+def _require_room(directions: int, classes: Classes, n: int, rule: Estimator) -> None:
+    """Refuse classes and directions that are too many, however few the pairs."""
+    what = f"A variogram of {len(classes):,} classes in {directions:,} direction(s)"
+    cure = "Use fewer `bins` or azimuths, and check the unit of `bins`."
+    sums = 8 * len(classes) * (8 if rule.ordered else 5)
+    one_result = 32 * min(len(classes), n * n // 2)
+    require_memory(sums + (directions + 1) * one_result, what, cure)
+    require_time(directions * (5e-4 + 1e-8 * len(classes)), what, cure)
+
+
+def _require_time(
+    coords: Array,
+    classes: Classes,
+    azimuths: list[float | None],
+    rule: Estimator,
+    weighted: bool,
+) -> None:
+    """Each direction is one pass over the pairs."""
+    per_pair = 1.2e-8 * rule.cost + classes.seconds_per_pair
+    if weighted:
+        per_pair *= 1.5
+    if azimuths != [None]:
+        per_pair += 6e-9
+    if len(classes) > _MANY_CLASSES:
+        per_pair += 6e-8
+    require_time(
+        len(azimuths) * seconds_of_pass(coords, classes.reach, per_pair),
+        f"Visiting the pairs within {classes.reach:.4g}, in {len(azimuths):,} direction(s),",
+        "Lower `max_lag` or the last of the `bins`, use fewer azimuths, or take a random "
+        "sample of the data.",
+    )

@@ -1,17 +1,21 @@
 """Fit a model to experimental variograms, by weighted or generalized least squares."""
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 import scipy
 
 from .._base.inputs import Array, warn
+from .._base.limits import require_memory, require_time
 from .._base.model import Model, checked_model
+from .._base.progress import ticker
 from .experimental import Variogram
-from .pairs import blocks, classes
+from .gamma_table import seconds_per_lag
+from .generalized import class_covariance as _covariance
+from .generalized import require_suitable
 from .parameters import Parameters
 
-MOST_DATA = 2000
+_ROUNDS = 30
 _TETHERS = (3e-2, 1e-3, 1e-5)
 _WEIGHTS = ("pairs/lag2", "pairs", "equal", "cressie", "generalized")
 
@@ -39,7 +43,8 @@ def fit(
     weights
         On each squared misfit: "pairs/lag2", "pairs" or "equal". "cressie" is pairs / γ², with
         the model's γ. "generalized" uses the full covariance between the classes that the model
-        implies for Gaussian data, of which it takes up to 2,000. The last two are iterated.
+        implies for Gaussian data, of which it takes up to 2,000, and fewer with over 25
+        classes. The last two are iterated.
     fixed
         What to keep as it is in `model`: "nugget", "sill", "range", "azimuth", "dip", "tilt",
         "nu" or "exponent". "sill" leaves the nugget free. "range[1]" is that of structure 1
@@ -55,8 +60,8 @@ def fit(
     1.1
     """
     evs = checked_variograms(ev, model)
-    if weights not in _WEIGHTS:
-        raise ValueError(f"`weights` must be one of {_WEIGHTS}, not {weights!r}.")
+    if not isinstance(weights, str) or weights not in _WEIGHTS:
+        raise ValueError(f"`weights` must be one of {_WEIGHTS}, not {weights!r:.60}.")
     if refused := {e.estimator for e in evs} & {"madogram", "cross"}:
         raise ValueError(f"`ev` is a {refused.pop()} estimate, which is no variogram to fit.")
     lag, gamma, pairs = (
@@ -86,29 +91,42 @@ def fit(
         warn("The variogram is zero everywhere: the data are constant, and so is the fit.")
         return free.model(free.starts()[0], np.zeros(len(free.heights)))
 
-    first = {"pairs": pairs, "equal": pairs**0}.get(weights, pairs / lag**2)
-    shapes, heights = _solve(
-        free, lags, gamma, np.diag(np.sqrt(first)), free.starts(0.15, 0.5, 1.2)
-    )
-    for _ in range(30 if weights in ("cressie", "generalized") else 0):
-        current = free.model(shapes, heights)
-        before = current._gamma(lags)
+    if weights == "generalized":
+        require_suitable(evs)
+    iterated = weights in ("cressie", "generalized")
+    _require_feasible(model, free, len(lag), iterated)
+
+    def whitener(current: Model) -> Array:
         if weights == "cressie":
-            whitener = np.diag(np.sqrt(pairs) / np.maximum(before, 1e-9 * gamma.max()))
-        else:
-            sizes, axes = np.linalg.eigh(_covariance(evs, current))
-            whitener = (axes / np.sqrt(np.maximum(sizes, 1e-12 * sizes.max()))).T
-        shapes, heights = _solve(free, lags, gamma, whitener, [shapes])
-        after = free.model(shapes, heights)._gamma(lags)
-        if np.allclose(after, before, rtol=1e-4, atol=0):
-            break
-    else:
-        if weights in ("cressie", "generalized"):
-            warn(
-                f"The {weights!r} weights did not settle. Compare this fit with the default "
-                "one."
-            )
+            expected = np.maximum(current._gamma(lags), 1e-9 * gamma.max())
+            return np.asarray(np.sqrt(pairs) / expected)
+        sizes, axes = np.linalg.eigh(_covariance(evs, current))
+        return np.asarray((axes / np.sqrt(np.maximum(sizes, 1e-12 * sizes.max()))).T)
+
+    first = np.sqrt({"pairs": pairs, "equal": pairs**0}.get(weights, pairs / lag**2))
+    with ticker("trial models") as tick:
+        shapes, heights = _solve(free, lags, gamma, first, free.starts(0.15, 0.5, 1.2), tick)
+        settled = not iterated
+        for _ in range(_ROUNDS):
+            if settled:
+                break
+            current = free.model(shapes, heights)
+            shapes, heights = _solve(free, lags, gamma, whitener(current), [shapes], tick)
+            after = free.model(shapes, heights)._gamma(lags)
+            settled = np.allclose(after, current._gamma(lags), rtol=1e-4, atol=0)
+    if not settled:
+        warn(f"The {weights!r} weights did not settle. Compare this fit with the default one.")
     return free.finish(shapes, heights)
+
+
+def _require_feasible(model: Model, free: Parameters, classes: int, iterated: bool) -> None:
+    """Each trial model is evaluated at every class."""
+    searches = 10 if iterated else 4
+    trials = searches * 30 * (2 * len(free.shapes) + 1) if free.shapes else searches
+    what = f"Fitting {len(free)} parameters to {classes:,} classes"
+    cure = "Use fewer `bins`, and check their unit against the coordinates'."
+    require_memory(50 * classes * (len(free) + 2), what, cure)
+    require_time(trials * classes * 2 * seconds_per_lag(model), what, cure)
 
 
 def checked_variograms(
@@ -132,7 +150,12 @@ def checked_variograms(
 
 
 def _solve(
-    free: Parameters, lags: Array, gamma: Array, whitener: Array, starts: list[Array]
+    free: Parameters,
+    lags: Array,
+    gamma: Array,
+    whitener: Array,
+    starts: list[Array],
+    tick: Callable[[], object],
 ) -> tuple[Array, Array]:
     """Search over the shapes alone: for each, the best heights are a linear problem.
 
@@ -140,14 +163,22 @@ def _solve(
     rounding errors would steer the search, and a change of units could change its end. So a
     tether pulls the heights toward zero and the shapes toward where they were, and is slackened
     by stages until it only breaks ties.
+
+    `whitener` multiplies the misfits. It is a matrix, or the diagonal of one.
     """
-    whitener = whitener / np.linalg.norm(whitener @ gamma)
+
+    def whiten(columns: Array) -> Array:
+        return whitener @ columns if whitener.ndim == 2 else (whitener * columns.T).T
+
+    whitener = whitener / np.linalg.norm(whiten(gamma))
+    white_gamma = whiten(gamma)
     n = len(free.heights)
 
     def best_heights(shapes: Array, tether: float) -> tuple[Array, Array]:
+        tick()
         parts = free.structures(shapes, np.ones(n))
-        columns = whitener @ np.transpose([s._gamma(lags) for s in parts])
-        target = whitener @ gamma - np.delete(columns, free.heights, axis=1).sum(axis=1)
+        columns = whiten(np.transpose([s._gamma(lags) for s in parts]))
+        target = white_gamma - np.delete(columns, free.heights, axis=1).sum(axis=1)
         if not n:
             return np.empty(0), target
         norms = np.linalg.norm(columns[:, free.heights], axis=0) + 1e-300
@@ -177,32 +208,3 @@ def _solve(
         if found.cost < least * (1 - 1e-6):  # on a tie, the user's own start wins
             best, least = shapes, found.cost
     return best, best_heights(best, _TETHERS[-1])[0]
-
-
-def _covariance(evs: list[Variogram], model: Model) -> Array:
-    """The covariance between classes. Each is a form zᵀAz, so it is 2 trace(A Γ A′ Γ)."""
-    x = evs[0]._coords
-    if any(
-        e.estimator != "matheron" or e._weights is not None or not np.array_equal(e._coords, x)
-        for e in evs
-    ):
-        raise ValueError("'generalized' needs plain, unweighted variograms of one set of data.")
-    if len(x) > MOST_DATA or len(x) ** 2 * sum(len(e.lag) for e in evs) > 1e8:
-        raise ValueError(
-            f"'generalized' takes up to {MOST_DATA:,} data, and fewer with over 25 classes. "
-            "Use weights='cressie'."
-        )
-    gamma, products = model._gamma(x[:, None] - x), []
-    for e in evs:
-        member = np.zeros((len(x), len(x)), dtype=int)
-        for block in blocks(x, e._edges[-1]):
-            distance = e._cone.select(block, x)[0] if e._cone else block.distance
-            member[np.ix_(block.rows, block.columns)] = classes(distance, e._edges) % len(
-                e._edges
-            )
-        member += member.T
-        for k, pairs in zip(e._kept, e.pairs, strict=True):
-            linked = (member == k + 1).astype(float)
-            products.append((np.diag(linked.sum(axis=1)) - linked) @ gamma / (2 * pairs))
-    stack = np.array(products)
-    return np.array([2 * stack.reshape(len(stack), -1) @ p.T.ravel() for p in stack])

@@ -5,16 +5,13 @@ from dataclasses import dataclass
 
 import numpy as np
 import scipy
-from numpy.typing import NDArray
 
-from .._base.anisotropy import Ellipsoid
 from .._base.covariogram import length
-from .._base.inputs import Array, Index, number, positive
+from .._base.inputs import Array, Index
 from .._base.progress import chunks
 
-# A pair on the edge of a class stays on the same side of it, whatever the unit or the origin.
-ALLOWANCE = 1e-8
 _ROWS, _COLUMNS = 64, 1536  # a block of this size stays in the processor's cache
+_ONE_TREE = 500_000  # a larger tree would keep Ctrl-C waiting
 
 
 @dataclass(frozen=True)
@@ -39,83 +36,56 @@ class Block:
         return values[self.rows, None], values[self.columns]
 
 
-def blocks(coords: Array, reach: float) -> Iterator[Block]:
+class Pairs:
     """Blocks that hold each pair within `reach` exactly once, and some that are farther."""
-    # In a KD-tree's order, points that follow each other are close together.
-    order = scipy.spatial.KDTree(coords, leafsize=_ROWS // 2).indices
-    points = coords[order]
-    starts = np.arange(0, len(points), _ROWS)
-    lows, highs = np.minimum.reduceat(points, starts), np.maximum.reduceat(points, starts)
-    for part in chunks(len(points), _ROWS, "pairs"):
-        k = part.start // _ROWS
-        gaps = np.maximum(np.maximum(lows[k:] - highs[k], lows[k] - highs[k:]), 0)
-        near = (starts[k:][length(gaps) <= reach * 1.001, None] + np.arange(_ROWS)).ravel()
-        near = near[near < len(points)]
-        for i in range(0, len(near), _COLUMNS):
-            others = near[i : i + _COLUMNS]
-            yield Block(order[part], order[others], coords)
+
+    def __init__(self, coords: Array, reach: float) -> None:
+        self._coords = coords
+        self._reach = reach
+        self._order = _nearby_order(coords)
+        points = coords[self._order]
+        self._starts = np.arange(0, len(points), _ROWS)
+        # The box around each group of points, with a row for each axis.
+        self._lows = np.minimum.reduceat(points, self._starts).T.copy()
+        self._highs = np.maximum.reduceat(points, self._starts).T.copy()
+
+    def __iter__(self) -> Iterator[Block]:
+        n = len(self._coords)
+        for part in chunks(n, _ROWS, "pairs"):
+            near = (self._near(part.start // _ROWS)[:, None] + np.arange(_ROWS)).ravel()
+            near = near[near < n]
+            for i in range(0, len(near), _COLUMNS):
+                others = near[i : i + _COLUMNS]
+                yield Block(self._order[part], self._order[others], self._coords)
+
+    def _near(self, k: int) -> Index:
+        """Where the groups start, from group k on, whose boxes are within reach of its box."""
+        reach = self._reach * 1.001
+        low = self._lows[:, k, None]
+        high = self._highs[:, k, None]
+        # One axis rules out most of them, at a fraction of the cost.
+        close = (self._lows[0, k:] <= high[0] + reach) & (self._highs[0, k:] >= low[0] - reach)
+        others = k + np.flatnonzero(close)
+        gaps = np.maximum(self._lows[:, others] - high, low - self._highs[:, others])
+        return np.asarray(self._starts[others[length(np.maximum(gaps, 0).T) <= reach]])
 
 
-@dataclass(frozen=True)
-class Cone:
-    """The lags within `tolerance` degrees of a line, and within `bandwidth` of it."""
-
-    azimuth: float
-    dip: float
-    tolerance: float
-    bandwidth: float
-
-    def axis(self, dim: int) -> Array:
-        """The unit vector along it."""
-        return Ellipsoid((1, 1, 1), self.azimuth, self.dip).matrix(3)[0, :dim]
-
-    def select(self, block: Block, coords: Array) -> tuple[Array, NDArray[np.bool_]]:
-        """The distances, infinite outside the cone, and whether each pair points forward."""
-        tail, head = block.ends(coords)
-        axis = self.axis(coords.shape[1])
-        along, distance = (head - tail[0]) @ axis - (tail - tail[0]) @ axis, block.distance
-        inside = np.abs(along) >= (np.cos(np.radians(self.tolerance)) - ALLOWANCE) * distance
-        if self.bandwidth < np.inf:
-            inside &= distance**2 * (1 - ALLOWANCE) - along**2 <= self.bandwidth**2
-        return np.where(inside, distance, np.inf), along > 0
+def seconds_of_pass(coords: Array, reach: float, per_pair: float) -> float:
+    """About how long it takes to visit the pairs within `reach`, before any tree is built."""
+    n = len(coords)
+    within = 1.0
+    if n > 2000:
+        few = coords[np.random.default_rng(0).choice(n, 500, replace=False)]
+        within = float(np.mean(scipy.spatial.distance.pdist(few) <= reach))
+    groups = n / _ROWS
+    return within * n**2 / 2 * per_pair + groups * 7e-4 + groups**2 * 1e-9
 
 
-def cone(
-    dim: int, azimuth: float | None, dip: float, tolerance: float, bandwidth: float | None
-) -> Cone | None:
-    """The cone that a user described, or None for all directions."""
-    if number("dip", dip) and dim < 3:
-        raise ValueError("`dip` needs three coordinates.")
-    if not 0 <= number("tolerance", tolerance) <= 90:
-        raise ValueError(
-            "`tolerance` is the angle on each side of the direction: 0 to 90 degrees."
-        )
-    if azimuth is None:
-        if dip or bandwidth is not None:
-            raise ValueError(
-                "`dip` and `bandwidth` belong to a direction: give an `azimuth` too."
-            )
-        return None
-    if dim == 1:
-        raise ValueError("A line has only one direction: leave `azimuth` out.")
-    width = np.inf if bandwidth is None else positive("bandwidth", bandwidth)
-    return Cone(number("azimuth", azimuth), dip, tolerance, width)
-
-
-def classes(distance: Array, edges: Array) -> Index:
-    """For each distance, k if it is in (edges[k − 1], edges[k]]; 0 or len(edges) if in none."""
-    width = (edges[-1] - edges[0]) / (len(edges) - 1)
-    if np.ptp(np.diff(edges)) > 1e-12 * width:
-        return np.searchsorted(edges, distance * (1 - ALLOWANCE))
-    # For even bins, arithmetic is several times faster than a search.
-    k = distance * ((1 - ALLOWANCE) / width)
-    k -= edges[0] / width
-    return np.asarray(np.ceil(np.clip(k, 0, len(edges), out=k), out=k), dtype=np.intp)
-
-
-def usual_reach(coords: Array, max_lag: float | None) -> float:
-    """`max_lag`, or by default a third of the diagonal of the data."""
-    diagonal = float(length(np.ptp(coords, axis=0)))
-    if diagonal == 0:
-        raise ValueError("All the `coords` are at one place, so there is no distance to study.")
-    return diagonal / 3 if max_lag is None else positive("max_lag", max_lag)
+def _nearby_order(coords: Array) -> Index:
+    """A KD-tree's order, in which points that follow each other are close together."""
+    if len(coords) <= _ONE_TREE:
+        return np.asarray(scipy.spatial.KDTree(coords, leafsize=_ROWS // 2).indices)
+    widest = max(coords.T, key=np.ptp)
+    middle = len(coords) // 2
+    halves = np.split(np.argpartition(widest, middle), [middle])
+    return np.concatenate([half[_nearby_order(coords[half])] for half in halves])

@@ -1,7 +1,7 @@
 """A model as numbers that an optimizer can move, none of which has a unit."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from copy import copy
 from dataclasses import dataclass, replace
 from math import exp, inf, log
@@ -155,6 +155,15 @@ class Parameters:
 
 def _held(parts: tuple[Structure, ...], fixed: str | Iterable[str]) -> set[tuple[str, int]]:
     """The pairs (parameter, structure) that `fixed` names."""
+    if not isinstance(fixed, Iterable):
+        raise ValueError(
+            f"`fixed` must be a name, such as 'nugget', or a list of names, not {fixed!r:.60}."
+        )
+    if isinstance(fixed, Mapping):
+        warn(
+            "Only the names in `fixed` are read: each of them is held at its value in `model`. "
+            "Write the values in `model`, and give `fixed` as a list."
+        )
     held = set()
     for text in [fixed] if isinstance(fixed, str) else fixed:
         found = re.fullmatch(r"([a-z]+)(?:\[(\d+)\])?", str(text))

@@ -6,8 +6,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.inputs import Array, count, finite, per_axis, plain
+from .._base.alignment import column_names, doubt_columns
+from .._base.inputs import Array, Index, count, finite, per_axis, plain
+from .._base.limits import require_time
+from .._base.progress import chunks
+from .._base.rounding import DOUBLE, first_twins, precision
 from .._base.samples import samples, weighted
+from .places import MOST_SHIFT, places
+
+_ONE_SORT = 1_000_000  # a longer sort would keep Ctrl-C waiting
 
 
 def decluster(
@@ -38,14 +45,52 @@ def decluster(
     sides = per_axis("cell", cell, dim)
     if sides.min() <= 0:
         raise ValueError(f"`cell` must be greater than zero, not {sides.min():g}.")
+    shifts = count("shifts", shifts, 1000)
+    doubt_columns(
+        coords=column_names(coords), cell=column_names(cell), origin=column_names(origin)
+    )
+    if precision(cell) > DOUBLE:
+        sides = _as_typed(sides)
     corner = data.coords.min(axis=0) if origin is None else per_axis("origin", origin, dim)
+    if precision(origin) > data.precision:
+        corner = _as_typed(corner)
+    sites = places(data, corner)
+    sites.doubt(sides, f"cells of {sides.min():.3g}")
+    # Below the spacing of the numbers themselves, a smaller cell only risks an overflow.
+    sides = np.maximum(sides, DOUBLE * sites.step)
+    # A datum on a cell's edge belongs to the cell above it.
+    slack = sites.slack + precision(cell) * np.ptp(sites.coords, axis=0)
+    allowance = np.minimum(1e-7 + slack / sides, MOST_SHIFT)
+    position = ((sites.coords - corner) / sides + allowance).T.copy()
+    require_time(
+        shifts * position.size * (2e-8 if _cells_are_few(position) else 2e-7),
+        f"Declustering {len(data.rows):,} data with {shifts:,} `shifts`",
+        "Ten shifts are usually enough.",
+    )
     weights = np.zeros(data.given)
-    for shift in np.arange(count("shifts", shifts, 1000)) / shifts:
-        # The allowance keeps a datum on a cell's edge in the same cell, whatever the unit.
-        cells = np.floor((data.coords - corner) / sides + shift + 1e-7)
-        _, which, counts = np.unique(cells, axis=0, return_inverse=True, return_counts=True)
-        weights[data.rows] += 1 / (counts[which.ravel()] * len(counts) * shifts)
+    for part in chunks(shifts, 1, "shifts"):
+        which = _cell_numbers(np.floor(position + part.start / shifts))
+        counts = np.bincount(which)
+        weights[data.rows] += 1 / (counts[which] * np.count_nonzero(counts) * shifts)
     return weights
+
+
+def _as_typed(lengths: Array) -> Array:
+    """0.05 for the float32 that is nearest to it, whose error would add up over many cells."""
+    return np.array([float(str(x)) for x in lengths.astype(np.float32)])
+
+
+def _cells_are_few(position: Array) -> bool:
+    """Whether there is room to count in every cell, the empty ones too."""
+    return bool(np.prod(np.ptp(position, axis=1) + 2) <= 10 * position.shape[1])
+
+
+def _cell_numbers(cells: Array) -> Index:
+    """One number for each datum, from its cell's index along each axis, (d, n)."""
+    if not _cells_are_few(cells):
+        return first_twins(cells.T, np.zeros(len(cells)))
+    indices = (cells - cells.min(axis=1, keepdims=True)).astype(np.intp)
+    return np.asarray(np.ravel_multi_index(tuple(indices), indices.max(axis=1) + 1))
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -87,8 +132,25 @@ def describe(values: ArrayLike, weights: ArrayLike | None = None) -> Summary:
     """
     z, w = weighted(values, weights)
     z, w = z[w > 0], w[w > 0]
-    order = np.lexsort((w, z))
+    order = _rising(z, w)
     mean = float(z[0] + w @ (z - z[0]))
     variance = float(w @ (z - mean) ** 2)
     skewness = float(w @ ((z - mean) / variance**0.5) ** 3) if variance else 0.0
     return Summary(len(z), mean, variance, skewness, z[order], w[order])
+
+
+def _rising(z: Array, w: Array) -> Index:
+    """The order of the values. Ties go by weight, so that the order of rows never matters."""
+    if len(z) <= _ONE_SORT:
+        return np.lexsort((w, z))
+    middle = np.quantile(z[:: len(z) // 1000], 0.5, method="lower")
+    below = np.flatnonzero(z < middle)
+    ties = np.flatnonzero(z == middle)
+    above = np.flatnonzero(z > middle)
+    return np.concatenate(
+        [
+            below[_rising(z[below], w[below])],
+            ties[np.argsort(w[ties])],
+            above[_rising(z[above], w[above])],
+        ]
+    )

@@ -1,19 +1,26 @@
 """Two other views of the pairs: the cloud, with every pair, and the map, by lag vector."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from math import prod
 
 import numpy as np
-import scipy
 from numpy.typing import ArrayLike
 
+from .._base.covariogram import length
 from .._base.grid import Grid
 from .._base.inputs import Array, Index, positive
+from .._base.limits import require_memory, require_time
+from .._base.progress import chunks
 from .._base.samples import samples
-from .pairs import ALLOWANCE, blocks, cone, usual_reach
+from .classes import usual_reach
+from .cone import Cone, cone
+from .pairs import Pairs, seconds_of_pass
+from .places import MOST_SHIFT, places, stretch
 
 MOST_PAIRS = 20_000_000
 MOST_CELLS = 250_000
+_FEWER_PAIRS = "Lower `max_lag`, or take a random sample of the data."
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -66,29 +73,70 @@ def variogram_cloud(
     (array([1., 2.]), array([ 2., 18.]))
     """
     data = samples(coords, values=values)
-    x, z, reach = data.coords, data.columns["values"], usual_reach(data.coords, max_lag)
-    direction = cone(x.shape[1], azimuth, dip, tolerance, bandwidth)
-    few = scipy.spatial.KDTree(x[:: len(x) // 2000 + 1])
-    expected = (few.count_neighbors(few, reach) - few.n) / 2 * (len(x) / few.n) ** 2
-    if expected > MOST_PAIRS:
-        raise ValueError(
-            f"The cloud would have {expected:.2g} pairs, and the limit is {MOST_PAIRS:,}. "
-            "Lower `max_lag`, take a sample of the data, or use gt.variogram, which has no "
-            "limit."
-        )
+    sites = places(data)
+    x = sites.coords
+    z = data.columns["values"]
+    reach = usual_reach(x, max_lag)
+    direction = cone(sites, reach, azimuth, dip, tolerance, bandwidth)
+    finest = min(reach, direction.bandwidth) if direction else reach
+    sites.doubt(finest, f"a `max_lag` or a band of {finest:.3g}")
+    reach = reach * stretch(max_lag) + min(float(length(sites.slack)), MOST_SHIFT * reach)
+    tail, head = _cloud_ends(x, reach, direction)
+    lag = np.empty(len(tail))
+    gamma = np.empty(len(tail))
+    for part in chunks(len(tail), 1_000_000, "pairs"):
+        lag[part] = np.linalg.norm(x[head[part]] - x[tail[part]], axis=1)
+        gamma[part] = (z[head[part]] - z[tail[part]]) ** 2 / 2
+    return Cloud(lag, gamma, data.rows[tail], data.rows[head])
+
+
+def _cloud_ends(x: Array, reach: float, direction: Cone | None) -> tuple[Index, Index]:
+    """The tails and heads of all the pairs, in the order of the rows."""
+    n = len(x)
+    if n * (n - 1) / 2 > MOST_PAIRS:
+        few = x[np.random.default_rng(0).choice(n, min(n, 2000), replace=False)]
+        among_few = sum(map(len, _codes(few, reach, direction)))
+        # This is rough, so it refuses only a cloud that is far too large.
+        if (expected := (among_few - 20) * (n / len(few)) ** 2) > 2 * MOST_PAIRS:
+            raise _too_many(f"about {expected:.2g}")
+    require_time(
+        seconds_of_pass(x, reach, 2e-8), "Finding the pairs of this cloud", _FEWER_PAIRS
+    )
     parts = []
-    for block in blocks(x, reach):
-        distance, forward = block.distance, block.rows[:, None] < block.columns
+    found = 0
+    for part in _codes(x, reach, direction):
+        parts.append(part)
+        found += len(part)
+        if found > MOST_PAIRS:
+            raise _too_many("too many")
+    require_memory(56 * found, f"A cloud of {found:,} pairs", _FEWER_PAIRS)
+    codes = np.concatenate(parts)
+    codes.sort()
+    return np.divmod(codes, n)
+
+
+def _codes(x: Array, reach: float, direction: Cone | None) -> Iterator[Index]:
+    """Each pair as one number, n · tail + head, which is quicker to sort than two."""
+    n = len(x)
+    for block in Pairs(x, reach):
+        forward = block.rows[:, None] < block.columns
         if direction:
-            distance, forward = direction.select(block, x)
-        i, j = np.nonzero(distance * (1 - ALLOWANCE) <= reach)
-        ends = np.array([block.rows[i], block.columns[j]])
-        parts.append(np.where(forward[i, j], ends, ends[::-1]))
-    tail, head = np.concatenate(parts, axis=1)
-    order = np.lexsort((head, tail))
-    tail, head = tail[order], head[order]
-    lag = np.linalg.norm(x[head] - x[tail], axis=1)
-    return Cloud(lag, (z[head] - z[tail]) ** 2 / 2, data.rows[tail], data.rows[head])
+            distance, along = direction.select(block)
+            sense = direction.sense(along)
+            forward = np.where(sense == 0, forward, sense > 0)
+        else:
+            distance = block.distance
+        i, j = np.nonzero(distance <= reach)
+        first = block.rows[i]
+        second = block.columns[j]
+        yield np.where(forward[i, j], n * first + second, n * second + first)
+
+
+def _too_many(pairs: str) -> ValueError:
+    return ValueError(
+        f"The cloud would have {pairs} pairs: the limit is {MOST_PAIRS:,}. {_FEWER_PAIRS} "
+        "Or use gt.variogram, which does not keep the pairs."
+    )
 
 
 def variogram_map(
@@ -111,25 +159,42 @@ def variogram_map(
            [ 2.,  2., nan]])
     """
     data = samples(coords, values=values)
-    x, z, reach = data.coords, data.columns["values"], usual_reach(data.coords, max_lag)
+    sites = places(data)
+    z = data.columns["values"]
+    dim = data.coords.shape[1]
+    reach = usual_reach(data.coords, max_lag)
     side = reach / 7 if cell is None else positive("cell", cell)
-    last, dim = max(round(reach / side), 1), x.shape[1]
+    last = max(round(min(reach / side, MOST_CELLS)), 1)
     shape = (2 * last + 1,) * dim
     if prod(shape) > MOST_CELLS:
         raise ValueError(
-            f"`cell` is so small that the map passes the limit of {MOST_CELLS:,} cells."
+            f"A `cell` of {side:.3g} is so small that a map out to {reach:.3g} passes the "
+            f"limit of {MOST_CELLS:,} cells. Widen it or lower `max_lag`, and check its unit."
         )
+    sites.doubt(side, f"cells of {side:.3g}")
+    # A lag on the edge between two cells goes to the one nearer to the zero lag.
+    slack = np.minimum(sites.slack, MOST_SHIFT * side)
+    wide = side * stretch(cell, max_lag)
+    corner = float(length((last + 0.5) * wide + slack))
+    require_time(
+        seconds_of_pass(data.coords, corner, 2.5e-8),
+        "Visiting the pairs of this map",
+        _FEWER_PAIRS,
+    )
+    x = sites.coords
     pairs, total = np.zeros((2, prod(shape)))
-    for block in blocks(x, (last + 0.5) * side * dim**0.5):
-        steps = np.rint(np.subtract(*block.ends(x)) * ((1 - ALLOWANCE) / side))
-        inside = (
-            (np.abs(steps) <= last).all(axis=-1)
-            & (block.distance < np.inf)
-            & (block.distance > 0)
-        )
-        k = np.ravel_multi_index(tuple((steps[inside].T + last).astype(int)), shape)
-        pairs += np.bincount(k, minlength=len(pairs))
-        total += np.bincount(k, np.subtract(*block.ends(z))[inside] ** 2 / 2, len(pairs))
+    for block in Pairs(x, corner):
+        distance = block.distance
+        inside = (distance > 0) & (distance < np.inf)
+        k = np.zeros(distance.shape)
+        for axis in range(dim):
+            lags = np.subtract(*block.ends(x[:, axis]))
+            steps = np.rint(np.maximum(np.abs(lags) - slack[axis], 0) / wide)
+            inside &= steps <= last
+            k = k * shape[axis] + np.copysign(steps, lags) + last
+        cells = k[inside].astype(np.intp)
+        pairs += np.bincount(cells, minlength=len(pairs))
+        total += np.bincount(cells, np.subtract(*block.ends(z))[inside] ** 2 / 2, len(pairs))
     # Each pair has the lags h and −h, which in the middle cell are one.
     pairs, total = pairs + pairs[::-1], total + total[::-1]
     gamma = total / np.where(pairs > 0, pairs, np.nan)
