@@ -99,8 +99,14 @@ class Spherical(_Ranged):
     """
 
     def _radial(self, r: Array) -> Array:
-        t = np.minimum(r, 1)
-        return self._sill * t * (1.5 - 0.5 * t * t)
+        # Worked in place, since a block model spends much of its time here.
+        t = np.clip(r, 0.0, 1.0)
+        bend = t * t
+        bend *= -0.5
+        bend += 1.5
+        t *= self._sill
+        t *= bend
+        return t
 
 
 class Triangular(_Ranged):

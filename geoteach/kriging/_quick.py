@@ -20,21 +20,41 @@ def is_plain(sills: Array) -> bool:
 def covariances(structures: Sequence[Structure], x: Array, y: Array) -> Array:
     """The sum of sill − γ(x − y), for x of shape (d, n, ...) and y of shape (d, 1, ...)."""
     table = np.zeros(np.broadcast(x[0], y[0]).shape)
+    isotropic = all(s._axes == 1 for s in structures)
+    add = _add_isotropic if isotropic else _add_anisotropic
 
     def some(rows: slice) -> None:
-        distance = _distance(x[:, rows], y)
-        for s in structures:
-            if isinstance(s, Nugget):
-                table[rows][distance == 0] += s.sill
-            elif s._axes > 1:
-                lags = np.moveaxis(x[:, rows] - y, 0, -1)
-                table[rows] += s._covariance(s._reduced(lags))
-            else:
-                table[rows] += s._covariance(distance / s._ellipsoid.lengths[0])
+        add(table[rows], structures, x[:, rows], y)
 
     step = max(1, _CACHED // table[0].size)
     fill(some, (slice(i, i + step) for i in range(0, len(table), step)))
     return table
+
+
+def reduced(s: Structure, lags: Array) -> Array:
+    """The lengths, in the structure's units, of lags whose coordinates are on the first axis."""
+    turned = s._ellipsoid.matrix(len(lags)) @ lags.reshape(len(lags), -1)
+    squares = np.einsum("ij,ij->j", turned, turned)
+    return np.asarray(np.sqrt(squares, out=squares).reshape(lags.shape[1:]))
+
+
+def _add_isotropic(table: Array, structures: Sequence[Structure], x: Array, y: Array) -> None:
+    """One table of distances serves all the structures."""
+    distance = _distance(x, y)
+    for s in structures:
+        if isinstance(s, Nugget):
+            table[distance == 0] += s.sill
+        else:
+            table += s._covariance(distance / s._ellipsoid.lengths[0])
+
+
+def _add_anisotropic(table: Array, structures: Sequence[Structure], x: Array, y: Array) -> None:
+    lags = x - y
+    for s in structures:
+        if isinstance(s, Nugget):
+            table[(lags == 0).all(axis=0)] += s.sill
+        else:
+            table += s._covariance(reduced(s, lags))
 
 
 def _distance(x: Array, y: Array) -> Array:
