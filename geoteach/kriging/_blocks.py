@@ -7,10 +7,8 @@ from collections.abc import Sequence
 from typing import Any
 
 import numpy as np
-import scipy
 from numpy.typing import ArrayLike
 
-from .._base.covariogram import length
 from .._base.grid import Grid
 from .._base.inputs import Array, per_axis
 from .._base.model import Model, Structure
@@ -18,14 +16,13 @@ from .._base.points import Points
 from .._base.progress import chunks
 from .._base.shapes import Brick, Shape
 from .._base.structures import Nugget
-from ..variances._box_edges import box_means
 from ..variances._brick_pairs import brick_means
 from ..variances._cubature import cubature
 from ..variances._curved_pairs import Curved
 from ..variances._mean_gamma import figure_means, mean_gamma
+from ._boxes import mean_over, over_box
 
 MOST_POINTS = 10_000
-_CACHED = 40_000  # so many distances stay in the processor's cache while γ is taken of them
 
 
 def gammas(parts: Sequence[Model], lags: Array) -> list[Array]:
@@ -76,14 +73,14 @@ class Block(Point):
         assert isinstance(shape, Brick)
         if shape.dim == 3:
             parts = chunks(len(lags), 20_000, "blocks")
-            return np.concatenate([_over_box(s, shape, lags[part]) for part in parts])
+            return np.concatenate([over_box(s, shape, lags[part]) for part in parts])
         sides, reach = shape._box(dim)[1], s._reduced(self.nodes).max()
-        means, todo = _mean_over(s, lags, *cubature(shape, 2, dim)), np.arange(len(lags))
+        means, todo = mean_over(s, lags, *cubature(shape, 2, dim)), np.arange(len(lags))
         tolerance = 2e-5 * np.maximum(np.abs(means), np.abs(s._radial(np.array([reach]))))
         # The peak of γ, at a datum in or beside the block, can hide between few nodes.
         near = s._reduced(lags) < 1.5 * reach
         for order in (3, 6, 12):
-            finer = _mean_over(s, lags[todo], *cubature(shape, order, dim))
+            finer = mean_over(s, lags[todo], *cubature(shape, order, dim))
             unsettled = np.abs(finer - means[todo]) > tolerance[todo]
             unsettled |= near[todo] & (order < 12 or reach > 1)
             means[todo], todo = finer, todo[unsettled]
@@ -102,7 +99,7 @@ class Discretized(Block):
         )
 
     def _means(self, s: Structure, lags: Array) -> Array:
-        return _mean_over(s, lags, self.nodes, self.weights)
+        return mean_over(s, lags, self.nodes, self.weights)
 
 
 def support(
@@ -135,55 +132,3 @@ def support(
     if not len(nodes[inside]):
         raise ValueError("No point of the `discretization` falls in the block. Use more.")
     return Discretized(parts, nodes[inside] @ np.eye(dim)[own])
-
-
-def _over_box(s: Structure, box: Brick, lags: Array) -> Array:
-    """Gauss's rule for the data at which two orders of it agree, and the edges for the rest."""
-    sides = box._box(3)[1]
-    corners = sides * np.array([[1, 1, 1], [1, 1, -1], [1, -1, 1], [-1, 1, 1]]) / 2
-    reach = s._reduced(corners).max()
-    distance = s._reduced(lags)
-    means = _mean_over(s, lags, *cubature(box, 2, 3))
-    tolerance = 2e-5 * np.maximum(np.abs(means), np.abs(s._radial(np.array([reach]))))
-    # The peak of γ, at a datum in or beside the box, can hide between few nodes.
-    peaked = (np.abs(lags) < sides / 2 + _margins(s, reach / 12)).all(axis=1)
-    # Near it, or where the range cuts off a corner, the lowest orders are not to be trusted.
-    rough = (distance < 1.5 * reach) | (np.abs(distance - s._reach) < reach)
-    todo = np.flatnonzero(~peaked & (distance < s._reach + reach))
-    changes = np.where(rough, np.inf, 0)
-    for order in (3, 5, 8):
-        finer = _mean_over(s, lags[todo], *cubature(box, order, 3))
-        change = np.abs(finer - means[todo])
-        # Two orders may agree by chance, so the change before must have been small too.
-        unsettled = np.maximum(change, changes[todo] / 20) > tolerance[todo]
-        means[todo] = finer
-        changes[todo] = change
-        todo = todo[unsettled]
-    todo = np.append(todo, np.flatnonzero(peaked))
-    for i in range(0, len(todo), 1000):
-        some = todo[i : i + 1000]
-        means[some] = box_means(s, lags[some], sides, tolerance[some] / 2)
-    for i in np.flatnonzero(np.isnan(means)):
-        (means[i],) = brick_means(s, lags[i : i + 1], np.zeros(3), sides)
-    return means
-
-
-def _margins(s: Structure, distance: float) -> Array:
-    """How far along each axis a lag may reach, and be within this reduced distance."""
-    matrix = s._ellipsoid.matrix(3)
-    if np.isinf(s._ellipsoid.lengths).any():
-        return np.full(3, np.inf)
-    return distance * length(np.linalg.inv(matrix))
-
-
-def _mean_over(s: Structure, lags: Array, nodes: Array, weights: Array) -> Array:
-    """For each lag, the weighted mean of γ(lag − node)."""
-    matrix = s._ellipsoid.matrix(lags.shape[1])
-    lags = lags @ matrix.T
-    nodes = nodes @ matrix.T
-    means = np.empty(len(lags))
-    step = max(1, _CACHED // len(nodes))
-    for i in range(0, len(lags), step):
-        distances = scipy.spatial.distance.cdist(nodes, lags[i : i + step])
-        means[i : i + step] = weights @ s._radial(distances)
-    return means

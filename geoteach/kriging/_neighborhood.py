@@ -1,5 +1,6 @@
 """Moving neighborhoods: which data take part in the estimate at each target."""
 
+from collections.abc import Iterator
 from dataclasses import KW_ONLY, dataclass, fields
 from math import inf
 from numbers import Integral
@@ -10,12 +11,15 @@ import scipy
 from numpy.typing import ArrayLike
 
 from .._base.anisotropy import Ellipsoid
+from .._base.covariogram import length
 from .._base.inputs import Array, Index, count, finite, number, per_axis, positive
+from .._base.rounding import DOUBLE, precision, rounding
 from .._base.samples import samples
+from ._sectors import TIE, SectorTree, sector_of
 
 MOST_NEIGHBORS = 1000
-# Distances this close are equal, so that a shift or a change of units keeps the same data.
-_TIE = 1e-7
+# Some targets; a line of data rows for each, nearest first; and which of these to keep.
+_Choice = tuple[Index, Index, Any]
 
 
 @dataclass(frozen=True, repr=False)
@@ -82,7 +86,8 @@ class Neighborhood:
         """The rows of `coords` that it takes for one target, nearest first."""
         data = samples(coords, least=1)
         point = per_axis("target", np.squeeze(finite("target", target)), data.coords.shape[1])
-        (found,) = Search(self, data.coords)(point[None]).T
+        search = Search(self, data.coords, precision(coords, target))
+        (found,) = search(point[None]).T
         return np.asarray(data.rows[found[found >= 0]])
 
     def __repr__(self) -> str:
@@ -116,72 +121,140 @@ def neighborhood(neighbors: Neighbors) -> Neighborhood | None:
 
 
 class Search:
-    """A neighborhood applied to one set of data, through a KD-tree."""
+    """A neighborhood applied to one set of data, whose coordinates have this `precision`."""
 
-    def __init__(self, rule: Neighborhood, coords: Array) -> None:
+    def __init__(self, rule: Neighborhood, coords: Array, precision: float = DOUBLE) -> None:
         if coords.shape[1] == 1 and rule.sectors > 2:
             raise ValueError("A line has two sides: `sectors` must be 1 or 2.")
-        self.rule, self.coords, self.matrix = rule, coords, rule._matrix(coords.shape[1])
-        self.tree = scipy.spatial.KDTree((coords - coords[0]) @ self.matrix.T)
+        self.rule = rule
+        self.coords = coords
+        self.matrix = rule._matrix(coords.shape[1])
+        self.tree = scipy.spatial.KDTree(self._reduced(coords))
+        west_first = np.lexsort(coords.T[::-1])
         # The tree marks a missing neighbor by the index n.
-        self.rank = np.append(np.argsort(np.lexsort(coords.T[::-1])), len(coords))
+        self.rank = np.append(np.argsort(west_first), len(coords))
+        stretch = length(self.matrix.T)
+        # Along each axis, how far rounding may have moved a datum against a target. Where it is
+        # as coarse as the data are close, all distances would tie, so they are taken as given.
+        largest = np.abs(coords).max(axis=0, keepdims=True)
+        self.slack = np.minimum(
+            2 * rounding(largest, precision), 0.005 * self._spacing(west_first) / stretch
+        )
+        self.reduced_slack = self.slack * stretch
+        self.radius = float(rule.radius * (1 + TIE) + self.reduced_slack.sum())
+        self.sector_tree = None
+        if rule.count is not None and rule.sectors > 1:
+            self.sector_tree = SectorTree(
+                self._stacked(coords), rule.sectors, rule.count, self.slack
+            )
 
     def __call__(self, targets: Array, skip: Index | None = None) -> Index:
         """A column of data rows for each target, padded with −1, less its row in `skip`."""
-        rule, n = self.rule, len(self.coords)
+        search = self._by_sector if self.sector_tree else self._nearest
         found = np.full((1, len(targets)), -1)
-        todo, k = np.arange(len(targets)), (rule.count or 16) * (3 * rule.sectors - 2) + 2
+        for part, index, keep in search(targets, skip):
+            place = np.cumsum(keep, axis=1)
+            keep &= place[:, -1:] >= self.rule.least
+            if (more := place.max(initial=0, where=keep) - len(found)) > 0:
+                found = np.pad(found, [(0, more), (0, 0)], constant_values=-1)
+            found[place[keep] - 1, np.repeat(part, keep.sum(axis=1))] = index[keep]
+        return found
+
+    def _nearest(self, targets: Array, skip: Index | None) -> Iterator[_Choice]:
+        """Ask the tree for k data, and for more wherever further ones could change the choice."""
+        n = len(self.coords)
+        todo = np.arange(len(targets))
+        k = (self.rule.count or 16) + 2
         while todo.size:
-            k, unsure = min(k, n), []
+            k = min(k, n)
+            unsure = []
             for part in np.array_split(todo, -(-len(todo) * k // max(k, 1_000_000))):
                 index, keep, sure = self._among(
                     k, targets[part], None if skip is None else skip[part]
                 )
-                unsure.append(part[~sure])
-                place = np.cumsum(keep, axis=1)
-                if place.max() > MOST_NEIGHBORS:
+                if k > MOST_NEIGHBORS and keep.sum(axis=1).max() > MOST_NEIGHBORS:
                     raise ValueError(
                         f"The `radius` takes in over {MOST_NEIGHBORS:,} data. Shorten it, add "
                         "a `count`, or use all the data with neighbors=None."
                     )
-                keep &= (sure & (place[:, -1] >= rule.least))[:, None]
-                if (more := place.max(initial=0, where=keep) - len(found)) > 0:
-                    found = np.pad(found, [(0, more), (0, 0)], constant_values=-1)
-                found[place[keep] - 1, np.repeat(part, keep.sum(axis=1))] = index[keep]
-            todo, k = np.concatenate(unsure), 4 * k
-        return found
+                yield part, index, keep & sure[:, None]
+                unsure.append(part[~sure])
+            todo = np.concatenate(unsure)
+            k *= 4
 
     def _among(self, k: int, targets: Array, skip: Index | None) -> tuple[Index, Any, Any]:
         """The k nearest; which to keep; and whether looking further would change nothing."""
-        rule, n = self.rule, len(self.coords)
+        n = len(self.coords)
         distance, index = self.tree.query(
-            (targets - self.coords[0]) @ self.matrix.T,
-            np.arange(1, k + 1),
-            distance_upper_bound=rule.radius * (1 + _TIE),
+            self._reduced(targets), np.arange(1, k + 1), distance_upper_bound=self.radius
         )
-        farther = distance[:, :-1] <= distance[:, 1:] * (1 - _TIE)
-        ring = np.pad(np.cumsum(farther, axis=1), [(0, 0), (1, 0)])
-        if (tied := np.flatnonzero(ring[:, -1] < k - 1)).size:
-            order = np.argsort(ring[tied] * (n + 1) + self.rank[index[tied]], axis=1)
-            index[tied] = np.take_along_axis(index[tied], order, axis=1)
+        ring = self._break_ties(distance, index)
         inside = index < n
         exhausted = ~inside[:, -1] | (k == n)
         if skip is not None:
             inside &= index != skip[:, None]
-        if rule.count is None:
+        if self.rule.count is None:
             return index, inside, exhausted
-        sector = self._sectors(index, targets) if rule.sectors > 1 else 0
-        keep = np.zeros_like(inside)
-        for s in range(rule.sectors):
-            member = inside & (sector == s)
-            keep |= member & (np.cumsum(member, axis=1) <= rule.count)
-        full = keep.sum(axis=1) == rule.count * rule.sectors
+        keep = inside & (np.cumsum(inside, axis=1) <= self.rule.count)
+        full = keep.sum(axis=1) == self.rule.count
         return index, keep, exhausted | (full & ~(keep & (ring == ring[:, -1:])).any(axis=1))
 
-    def _sectors(self, index: Index, targets: Array) -> Any:
-        offsets = np.moveaxis(
-            self.coords.take(index, axis=0, mode="clip") - targets[:, None], -1, 0
-        )
-        sides = [*offsets, np.abs(offsets[0]) - np.abs(offsets[-1])]
-        zero = -_TIE * np.abs(offsets).max(axis=0)
-        return sum(2**i * (sides[i] >= zero) for i in range(int(np.log2(self.rule.sectors))))
+    def _by_sector(self, targets: Array, skip: Index | None) -> Iterator[_Choice]:
+        """Keep the first `count` of each sector, among the candidates that the tree offers."""
+        assert self.sector_tree and self.rule.count
+        for target, row, gap, _ in self.sector_tree.candidates(
+            self._stacked(targets), skip, self.radius, self.reduced_slack.sum()
+        ):
+            inside = gap < self.radius
+            if not inside.any():
+                continue
+            part, distance, index = self._table(target[inside], row[inside], gap[inside])
+            self._break_ties(distance, index)
+            offsets = self.coords.T.take(index, axis=1, mode="clip") - targets.T[:, part, None]
+            sector = sector_of(offsets, self.rule.sectors, self.slack)
+            keep = np.zeros(index.shape, dtype=bool)
+            for s in range(self.rule.sectors):
+                member = sector == s
+                keep |= member & (np.cumsum(member, axis=1) <= self.rule.count)
+            yield part, index, keep & (index < len(self.coords))
+
+    def _table(self, target: Index, row: Index, gap: Array) -> tuple[Index, Array, Index]:
+        """Pairs laid out as the KD-tree lays them out: a line for each target, nearest first."""
+        order = np.argsort(target, kind="stable")
+        part, sizes = np.unique(target, return_counts=True)
+        filled = np.arange(sizes.max()) < sizes[:, None]
+        distance = np.full(filled.shape, inf)
+        distance[filled] = gap[order]
+        index = np.full(filled.shape, len(self.coords))
+        index[filled] = row[order]
+        order = np.argsort(distance, axis=1)
+        return part, np.sort(distance, axis=1), np.take_along_axis(index, order, axis=1)
+
+    def _break_ties(self, distance: Array, index: Index) -> Index:
+        """Number the rings of equal distance, and put the `index` of each in order, west first."""
+        n = len(self.coords)
+        least = distance[:, 1:] * (1 - TIE)
+        tied = distance[:, :-1] >= least - 2 * self.reduced_slack.sum()
+        tied &= index[:, 1:] < n
+        ring = np.zeros(index.shape, dtype=np.intp)
+        line, i = np.nonzero(tied)
+        # A coordinate that two data share, as those of one hole do, is rounded alike in both.
+        differ = self.coords[index[line, i]] != self.coords[index[line, i + 1]]
+        tied[line, i] = distance[line, i] >= least[line, i] - 2 * (differ @ self.reduced_slack)
+        np.cumsum(~tied, axis=1, out=ring[:, 1:])
+        if (some := np.flatnonzero(tied.any(axis=1))).size:
+            order = np.argsort(ring[some] * (n + 1) + self.rank[index[some]], axis=1)
+            index[some] = np.take_along_axis(index[some], order, axis=1)
+        return ring
+
+    def _spacing(self, order: Index) -> float:
+        """The usual reduced distance from a datum to the next."""
+        some = self.tree.data[order[:: len(order) // 50 + 1]]
+        gaps = self.tree.query(some, [2])[0]
+        return float(np.median(gaps[gaps > 0])) if gaps.any() else inf
+
+    def _reduced(self, places: Array) -> Array:
+        return np.asarray((places - self.coords[0]) @ self.matrix.T)
+
+    def _stacked(self, places: Array) -> Array:
+        return np.vstack([places.T, self._reduced(places).T])

@@ -66,9 +66,11 @@ def box_means(structure: Structure, lags: Array, sides: Array, tolerance: Array)
     for order in _ORDERS[1:]:
         fine = integrals(pieces, at_feet, order)
         settled = np.abs(fine - coarse) <= tolerance[pieces.row]
-        # Two rules may agree only because both step over the whole range.
+        # Two rules may agree only because both step over the whole range, or over waves.
+        span = pieces.step * pieces.width
+        settled &= span <= order * structure._wave / 3
         if structure._reach < np.inf:
-            settled &= pieces.step * pieces.width <= order**2 / 10
+            settled &= span <= order**2 / 10
         means += np.bincount(pieces.row, fine * settled, len(lags))
         rest = np.flatnonzero(~settled)
         pieces = pieces.where(rest)
