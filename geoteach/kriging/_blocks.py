@@ -4,7 +4,8 @@ Lags have their coordinates on the first axis, and run from the target's center 
 """
 
 from collections.abc import Sequence
-from typing import Any
+from math import prod
+from typing import Any, TypeGuard
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,7 +13,7 @@ from numpy.typing import ArrayLike
 from .._base.grid import Grid
 from .._base.inputs import Array, per_axis
 from .._base.model import Model, Structure
-from .._base.points import Points
+from .._base.polygon import Polygon, rings
 from .._base.progress import chunks
 from .._base.shapes import Brick, Shape
 from .._base.structures import Nugget
@@ -21,8 +22,10 @@ from ..variances._cubature import cubature
 from ..variances._curved_pairs import Curved
 from ..variances._mean_gamma import figure_means, mean_gamma
 from ._boxes import mean_over, over_box
+from ._outline_rule import compact_rule
 
 MOST_POINTS = 10_000
+_MANY_CORNERS = 100
 
 
 def gammas(parts: Sequence[Model], lags: Array) -> list[Array]:
@@ -39,9 +42,13 @@ def gammas(parts: Sequence[Model], lags: Array) -> list[Array]:
 class Point:
     """A target of no size. `nodes` and `weights` are a rule for the mean of a drift over it."""
 
+    work = 1  # for one datum, about how many values of γ its mean costs
+
     def __init__(self, parts: Sequence[Model], dim: int) -> None:
-        self.parts, self.within = parts, np.zeros(len(parts))
-        self.nodes, self.weights = np.zeros((1, dim)), np.ones(1)
+        self.parts = parts
+        self.within = np.zeros(len(parts))
+        self.nodes = np.zeros((1, dim))
+        self.weights = np.ones(1)
 
     def toward(self, lags: Array) -> list[Array]:
         """Each part's mean γ between the support and the data at these lags."""
@@ -52,8 +59,13 @@ class Block(Point):
     """A shape centered on the target. Its means are good to about 1e-4 of the variogram."""
 
     def __init__(self, parts: Sequence[Model], shape: Shape, dim: int) -> None:
-        self.parts, self.shape = parts, shape
-        self.nodes, self.weights = cubature(shape, 6, dim)
+        self.parts = parts
+        self.shape = shape
+        if _is_intricate(shape):
+            self.nodes, self.weights = compact_rule(shape, dim)
+        else:
+            self.nodes, self.weights = cubature(shape, 6, dim)
+        self.work = len(self.nodes) * (1 if isinstance(shape, Brick) else 10)
         self.within = np.array([mean_gamma(s, shape) for s in parts])
 
     def toward(self, lags: Array) -> list[Array]:
@@ -67,15 +79,16 @@ class Block(Point):
 
     def _means(self, s: Structure, lags: Array) -> Array:
         """Gauss's rule where two orders of it agree, and exact integration for the rest."""
-        shape, dim = self.shape, lags.shape[1]
-        if isinstance(shape, Curved):
-            return figure_means(s, shape, lags, np.zeros(dim))
-        assert isinstance(shape, Brick)
-        if shape.dim == 3:
+        shape = self.shape
+        dim = lags.shape[1]
+        if isinstance(shape, Brick) and shape.dim == 3:
             parts = chunks(len(lags), 20_000, "blocks")
             return np.concatenate([over_box(s, shape, lags[part]) for part in parts])
-        sides, reach = shape._box(dim)[1], s._reduced(self.nodes).max()
-        means, todo = mean_over(s, lags, *cubature(shape, 2, dim)), np.arange(len(lags))
+        if isinstance(shape, Curved) and (dim == 2 or _is_intricate(shape)):
+            return self._exact_means(s, lags)
+        reach = s._reduced(self.nodes).max()
+        means = mean_over(s, lags, *cubature(shape, 2, dim))
+        todo = np.arange(len(lags))
         tolerance = 2e-5 * np.maximum(np.abs(means), np.abs(s._radial(np.array([reach]))))
         # The peak of γ, at a datum in or beside the block, can hide between few nodes.
         near = s._reduced(lags) < 1.5 * reach
@@ -83,19 +96,38 @@ class Block(Point):
             finer = mean_over(s, lags[todo], *cubature(shape, order, dim))
             unsettled = np.abs(finer - means[todo]) > tolerance[todo]
             unsettled |= near[todo] & (order < 12 or reach > 1)
-            means[todo], todo = finer, todo[unsettled]
+            means[todo] = finer
+            todo = todo[unsettled]
         if todo.size:
-            means[todo] = brick_means(s, lags[todo], np.zeros(dim), sides)
+            means[todo] = self._exact_means(s, lags[todo])
         return means
+
+    def _exact_means(self, s: Structure, lags: Array) -> Array:
+        point = np.zeros(lags.shape[1])
+        if isinstance(self.shape, Curved):
+            return figure_means(s, self.shape, lags, point)
+        assert isinstance(self.shape, Brick)
+        return brick_means(s, lags, point, self.shape._box(len(point))[1])
 
 
 class Discretized(Block):
-    """A block replaced by the midpoints of its cells. A nugget still averages out."""
+    """A block replaced by the midpoints of its cells. A nugget still averages out.
 
-    def __init__(self, parts: Sequence[Model], nodes: Array) -> None:
-        self.parts, self.nodes, self.weights = parts, nodes, np.full(len(nodes), 1 / len(nodes))
+    The cells of a grid that are `inside` it have their midpoints at `nodes`. The rows of
+    `steps` lead from one cell to the next, along each axis of that grid.
+    """
+
+    def __init__(self, parts: Sequence[Model], nodes: Array, inside: Any, steps: Array) -> None:
+        self.parts = parts
+        self.nodes = nodes
+        self.weights = np.full(len(nodes), 1 / len(nodes))
+        self.work = len(nodes)
+        shifts, shares = _shifts(inside)
         self.within = np.array(
-            [s.sill if isinstance(s, Nugget) else mean_gamma(s, Points(nodes)) for s in parts]
+            [
+                s.sill if isinstance(s, Nugget) else shares @ s._gamma(shifts @ steps)
+                for s in parts
+            ]
         )
 
     def _means(self, s: Structure, lags: Array) -> Array:
@@ -119,7 +151,7 @@ def support(
     if discretization is None:
         return Block(parts, shape, dim)
     counts = per_axis("discretization", discretization, shape.dim)
-    if (counts % 1).any() or counts.min() < 1 or counts.prod() > MOST_POINTS:
+    if (counts % 1).any() or counts.min() < 1 or prod(counts.tolist()) > MOST_POINTS:
         raise ValueError(
             "`discretization` must be whole numbers of points along the block's sides, with at "
             f"most {MOST_POINTS:,} in all. Leave it out for the continuous block."
@@ -128,7 +160,24 @@ def support(
     own = np.flatnonzero(upper > lower)
     cells = Grid(*((np.arange(n) + 0.5) / n for n in counts)).points
     nodes = lower[own] + cells * (upper - lower)[own]
-    inside: Any = slice(None) if isinstance(shape, Brick) else shape.contains(nodes)
-    if not len(nodes[inside]):
+    inside = np.full(len(nodes), True) if isinstance(shape, Brick) else shape.contains(nodes)
+    if not inside.any():
         raise ValueError("No point of the `discretization` falls in the block. Use more.")
-    return Discretized(parts, nodes[inside] @ np.eye(dim)[own])
+    axes = np.eye(dim)[own]
+    steps = ((upper - lower)[own] / counts)[:, None] * axes
+    return Discretized(parts, nodes[inside] @ axes, inside.reshape(counts.astype(int)), steps)
+
+
+def _shifts(inside: Any) -> tuple[Array, Array]:
+    """The shifts from one marked cell to another, and the share of the pairs that has each.
+
+    This is the Cauchy algorithm: n cells have n² pairs, but only a few times n shifts.
+    """
+    shape = 2 * np.array(inside.shape) - 1
+    spectrum = np.fft.fftn(inside, shape.tolist(), range(inside.ndim))
+    pairs = np.fft.fftshift(np.fft.ifftn(np.abs(spectrum) ** 2).real.round())
+    return np.argwhere(pairs) - shape // 2, pairs[pairs != 0] / pairs.sum()
+
+
+def _is_intricate(shape: Shape) -> TypeGuard[Polygon]:
+    return isinstance(shape, Polygon) and sum(map(len, rings(shape._polygon))) > _MANY_CORNERS

@@ -44,7 +44,7 @@ def inverse_distance(
     data = merged(gather(coords, values))
     rule = neighborhood(neighbors)
     where = Places(targets, data)
-    search = rule and Search(rule, data.coords)
+    search = rule and Search(rule, data.coords, where.precision)
     n = len(search(where.some())) if search else len(data.rows)
     each = 2e-8 * n + (seconds_to_search(n) if search else 0)
     where.require("Weighting the data", where.count * each, 2, FEWER_OR_NEARER)

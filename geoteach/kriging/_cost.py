@@ -23,7 +23,7 @@ def seconds_to_factor(problem: Problem) -> float:
 def seconds_per_target(problem: Problem, support: Point, points: Array) -> float:
     """The work at one target, of which `points` are typical."""
     n = data_per_target(problem, points)
-    covariances = n * len(support.nodes) * seconds_per_covariance(problem)
+    covariances = n * support.work * seconds_per_covariance(problem)
     solutions = len(problem.means) * (1.5e-7 + 3.5e-11 * n**2)
     if problem.neighborhood is None:
         return covariances + solutions

@@ -10,9 +10,10 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
+from .._base.alignment import column_names, doubt_columns
 from .._base.anisotropy import Ellipsoid
 from .._base.covariogram import length
-from .._base.inputs import Array, Index, count, finite, number, per_axis, positive
+from .._base.inputs import Array, Index, count, finite, floats, number, per_axis, positive
 from .._base.rounding import DOUBLE, precision, rounding
 from .._base.samples import samples
 from ._sectors import TIE, SectorTree, sector_of
@@ -27,7 +28,8 @@ class Neighborhood:
     """A rule that picks the data around a target.
 
     Of two data at the same distance, the one further west is taken first, then the one further
-    south, so the order of the rows never matters.
+    south, so the order of the rows never matters. A datum that only the rounding of the
+    coordinates moves off a tie, off the radius or off a sector's boundary counts as on it.
 
     Parameters
     ----------
@@ -63,13 +65,13 @@ class Neighborhood:
     least: int = 1
 
     def __post_init__(self) -> None:
-        if self.sectors not in (1, 2, 4, 8) or not isinstance(self.sectors, Integral):
+        if not isinstance(self.sectors, Integral) or self.sectors not in (1, 2, 4, 8):
             raise ValueError(f"`sectors` must be 1, 2, 4 or 8, not {self.sectors!r}.")
         most = MOST_NEIGHBORS
         if self.count is not None:
             most = self.sectors * count("count", self.count, most // self.sectors)
         count("least", self.least, most)
-        if np.ndim(self.radius) or self.radius != inf:
+        if np.any(floats("radius", self.radius) != inf) or np.ndim(self.radius):
             positive("radius", self.radius)
         elif self.count is None:
             raise ValueError("A neighborhood needs a `count`, a `radius`, or both.")
@@ -86,6 +88,8 @@ class Neighborhood:
         """The rows of `coords` that it takes for one target, nearest first."""
         data = samples(coords, least=1)
         point = per_axis("target", np.squeeze(finite("target", target)), data.coords.shape[1])
+        if data.coords.shape[1] > 1:
+            doubt_columns(coords=column_names(coords), target=column_names(target))
         search = Search(self, data.coords, precision(coords, target))
         (found,) = search(point[None]).T
         return np.asarray(data.rows[found[found >= 0]])
@@ -141,7 +145,7 @@ class Search:
             2 * rounding(largest, precision), 0.005 * self._spacing(west_first) / stretch
         )
         self.reduced_slack = self.slack * stretch
-        self.radius = float(rule.radius * (1 + TIE) + self.reduced_slack.sum())
+        self.radius = float(rule.radius) * (1 + TIE) + float(self.reduced_slack.sum())
         self.sector_tree = None
         if rule.count is not None and rule.sectors > 1:
             self.sector_tree = SectorTree(
@@ -161,7 +165,7 @@ class Search:
         return found
 
     def _nearest(self, targets: Array, skip: Index | None) -> Iterator[_Choice]:
-        """Ask the tree for k data, and for more wherever further ones could change the choice."""
+        """Ask the tree for k data, and for more wherever they could change the choice."""
         n = len(self.coords)
         todo = np.arange(len(targets))
         k = (self.rule.count or 16) + 2
@@ -219,7 +223,7 @@ class Search:
             yield part, index, keep & (index < len(self.coords))
 
     def _table(self, target: Index, row: Index, gap: Array) -> tuple[Index, Array, Index]:
-        """Pairs laid out as the KD-tree lays them out: a line for each target, nearest first."""
+        """Pairs laid out as by the KD-tree: a line for each target, nearest first."""
         order = np.argsort(target, kind="stable")
         part, sizes = np.unique(target, return_counts=True)
         filled = np.arange(sizes.max()) < sizes[:, None]
@@ -231,7 +235,7 @@ class Search:
         return part, np.sort(distance, axis=1), np.take_along_axis(index, order, axis=1)
 
     def _break_ties(self, distance: Array, index: Index) -> Index:
-        """Number the rings of equal distance, and put the `index` of each in order, west first."""
+        """Number the rings of equal distance, and sort the `index` of each, west first."""
         n = len(self.coords)
         least = distance[:, 1:] * (1 - TIE)
         tied = distance[:, :-1] >= least - 2 * self.reduced_slack.sum()

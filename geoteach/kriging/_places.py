@@ -44,7 +44,7 @@ class Places:
             doubt_columns(coords=data.names, targets=column_names(targets))
         self.count = prod(self.shape)
         self._data = data.coords
-        self._precision = max(data.precision, precision(targets))
+        self.precision = max(data.precision, precision(targets))
 
     def require(self, what: str, seconds: float, numbers: float, cure: str = FEWER) -> None:
         """Refuse work of too many `seconds` in all, or that holds `numbers` for each target."""
@@ -72,7 +72,7 @@ class Places:
         return np.column_stack([x[i] for x, i in zip(self._given.axes, steps, strict=True)])
 
     def _tolerance(self) -> Array:
-        tolerance = rounding(self._data, self._precision)
+        tolerance = rounding(self._data, self.precision)
         if isinstance(self._given, Grid):
             # np.arange rounds its step, and the error adds up from node to node.
             adrift = [len(x) * np.spacing(np.abs(x[[0, -1]]).max()) for x in self._given.axes]

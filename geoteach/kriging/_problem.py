@@ -16,6 +16,7 @@ from .._base.alignment import doubt_rows
 from .._base.inputs import Array, Index, number
 from .._base.limits import require_memory
 from .._base.model import Model, checked_model
+from .._base.rounding import DOUBLE
 from .._base.samples import Samples, merged, samples, with_gaps
 from ._drift import Drift, DriftOption, checked_drift
 from ._neighborhood import Neighborhood, Neighbors, Search, neighborhood
@@ -77,16 +78,24 @@ class Problem:
             return self
         return replace(self, drift=replace(self.drift, functions=()))
 
-    def neighbors(self, targets: Array, skip: Index | None = None) -> Index:
+    def neighbors(
+        self, targets: Array, skip: Index | None = None, precision: float = DOUBLE
+    ) -> Index:
         """A column of data for each target, padded with −1. Each variable has its search."""
-        found = [np.append(own, -1)[search(targets, skip)] for own, search in self._searches]
+        assert self.neighborhood
+        precision = max(precision, self.precision)
+        if precision not in self._searches:
+            groups = [np.flatnonzero(self.variable == v) for v in np.unique(self.variable)]
+            self._searches[precision] = [
+                (own, Search(self.neighborhood, self.coords[own], precision)) for own in groups
+            ]
+        searches = self._searches[precision]
+        found = [np.append(own, -1)[search(targets, skip)] for own, search in searches]
         return np.concatenate(found)
 
     @cached_property
-    def _searches(self) -> list[tuple[Index, Search]]:
-        assert self.neighborhood
-        groups = [np.flatnonzero(self.variable == v) for v in np.unique(self.variable)]
-        return [(own, Search(self.neighborhood, self.coords[own])) for own in groups]
+    def _searches(self) -> dict[float, list[tuple[Index, Search]]]:
+        return {}
 
 
 def pose(

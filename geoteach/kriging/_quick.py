@@ -31,8 +31,8 @@ def covariances(structures: Sequence[Structure], x: Array, y: Array) -> Array:
     return table
 
 
-def reduced(s: Structure, lags: Array) -> Array:
-    """The lengths, in the structure's units, of lags whose coordinates are on the first axis."""
+def _reduced(s: Structure, lags: Array) -> Array:
+    """The lengths, in the structure's units, of lags with coordinates on the first axis."""
     turned = s._ellipsoid.matrix(len(lags)) @ lags.reshape(len(lags), -1)
     squares = np.einsum("ij,ij->j", turned, turned)
     return np.asarray(np.sqrt(squares, out=squares).reshape(lags.shape[1:]))
@@ -54,7 +54,7 @@ def _add_anisotropic(table: Array, structures: Sequence[Structure], x: Array, y:
         if isinstance(s, Nugget):
             table[(lags == 0).all(axis=0)] += s.sill
         else:
-            table += s._covariance(reduced(s, lags))
+            table += s._covariance(_reduced(s, lags))
 
 
 def _distance(x: Array, y: Array) -> Array:

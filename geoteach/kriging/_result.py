@@ -69,7 +69,8 @@ class Kriging:
         """The data that one target uses."""
         if self._problem.neighborhood is None:
             return self._problem, np.arange(len(self._problem.values))
-        rows = self._problem.neighbors(self._targets.coords[[i]])
+        targets = self._targets
+        rows = self._problem.neighbors(targets.coords[[i]], precision=targets.precision)
         return self._problem, rows[rows >= 0]
 
     def _own(self, unknowns: Array, which: slice) -> Array:

@@ -77,7 +77,7 @@ class SectorTree:
     def candidates(
         self, targets: Array, skip: Index | None, radius: float, allowance: float
     ) -> Iterator[Pairs]:
-        """The nearest data of each sector, and any that may tie, for a few targets at a time."""
+        """The nearest data of each sector, and any that may tie, for some targets at a time."""
         size = max(1, _BATCH // len(self.rows))
         start = 0
         while start < targets.shape[1]:

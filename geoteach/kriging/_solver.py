@@ -119,7 +119,8 @@ def each_batch(
     m = len(targets.coords)
 
     def moving(part: slice) -> None:
-        rows = problem.neighbors(targets.coords[part], None if skip is None else skip[part])
+        left_out = None if skip is None else skip[part]
+        rows = problem.neighbors(targets.coords[part], left_out, targets.precision)
         # Large systems go faster one at a time, through LAPACK.
         step = 1 if len(rows) > 150 else 2_000_000 // len(rows) ** 2
         for i in range(0, rows.shape[1], step):

@@ -1,7 +1,7 @@
 """What is wanted: the places, the support, and the variables or their parts."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from math import inf, prod
 from numbers import Integral
 from typing import Any
@@ -13,6 +13,7 @@ from .._base.alignment import doubt_rows
 from .._base.grid import Grid
 from .._base.inputs import Array, warn
 from .._base.progress import chunks
+from .._base.rounding import DOUBLE
 from .._base.samples import with_gaps
 from ._blocks import Point
 from ._cost import seconds_per_target, seconds_to_factor
@@ -34,6 +35,7 @@ class Targets:
     loadings: Array  # (parts, variables, quantities): their sills with each variable
     sills: Array  # (parts, quantities, quantities): and with one another
     carried: Array  # (quantities, variables): whose mean each has
+    precision: float = DOUBLE  # of the coordinates, as they were given
 
 
 def request(
@@ -65,7 +67,8 @@ def request(
         cure,
     )
     doubt_rows(targets=targets, external=external)
-    return aim(problem, where.points(), support, external, part, where.shape)
+    wanted = aim(problem, where.points(), support, external, part, where.shape)
+    return replace(wanted, precision=where.precision)
 
 
 def aim(

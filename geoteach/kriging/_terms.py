@@ -133,12 +133,21 @@ class Terms:
             others = 1 + (others - low) / width
         monomials = np.ones((1, others.shape[1]))
         if drift.degree:
-            x = targets.coords[which].T[:, None] + support.nodes.T[..., None]
-            monomials = support.weights @ drift.monomials(x if raw else self._local(x))
+            monomials = self._mean_monomials(targets.coords[which].T, support, raw)
         basis, shares = np.concatenate([monomials, others]), targets.carried @ drift.shares
         return np.asarray(shares[:, :, None, None] * basis).reshape(
             len(shares), -1, basis.shape[1]
         )
+
+    def _mean_monomials(self, centers: Array, support: Point, raw: bool) -> Array:
+        """Over the support at each center, a few nodes at a time."""
+        total: Any = 0
+        step = max(1, 200_000 // centers.shape[1])
+        for i in range(0, len(support.nodes), step):
+            x = centers[:, None] + support.nodes[i : i + step].T[..., None]
+            monomials = self.problem.drift.monomials(x if raw else self._local(x))
+            total = total + support.weights[i : i + step] @ monomials
+        return np.asarray(total)
 
     def _local(self, x: Array) -> Array:
         """Coordinates from 0 to 2 across the neighborhood, wherever on earth it is."""

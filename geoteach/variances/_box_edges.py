@@ -38,27 +38,40 @@ class _Pieces(NamedTuple):
     def where(self, keep: Any) -> "_Pieces":
         return _Pieces(*(field.take(keep, axis=-1) for field in self))
 
+    def nodes(self, t: Array, detail: float) -> tuple[Array, Array]:
+        """s and ds/dt, for t from 0 to 1. Along a long edge, the nodes thin out."""
+        scale = np.sqrt(self.closest + detail**2) / np.maximum(self.step, 1e-3 * detail)
+        low = np.arcsinh(self.start / scale)
+        rise = np.arcsinh((self.start + self.width) / scale) - low
+        s = scale * np.sinh(low + rise * t[:, None])
+        return s, rise * np.sqrt(scale**2 + s**2)
+
 
 def box_means(structure: Structure, lags: Array, sides: Array, tolerance: Array) -> Array:
     """For each lag (n, 3) from the box's center, the mean; or NaN if it does not settle."""
     frame = structure._ellipsoid.matrix(3) * sides
+    edges = length(frame.T)
+    frame[:, edges < 1e-9 * edges.max()] = 0  # along these, a zonal structure does not vary
     walls = (lags / sides).T[:, None] + np.array([[-0.5], [0.5]])  # (axis, low or high, lag)
     by_axis = [_edges_along(axis, frame, walls) for axis in range(3)]
     pieces = _Pieces(*(np.concatenate(field, axis=-1) for field in zip(*by_axis, strict=True)))
-    longest = structure._reduced(lags).max() + length(frame.T).sum()
+    longest = structure._reduced(lags).max() + edges.sum()
     psi = _along_rays(structure, longest, 2, twice=False)
     phi = _along_rays(structure, longest, 1, twice=True)
+    # The length on which γ has its detail: its range, unless the box is smaller.
+    detail = min(edges.max(), *structure._kinks, structure._reach)
 
     def integrals(some: _Pieces, at_feet: Array, order: int) -> Array:
         t, weights = gauss(order)
-        squares = some.closest + (some.step * (some.start + some.width * t[:, None])) ** 2
+        s, ds = some.nodes(t, detail)
+        squares = some.closest + (some.step * s) ** 2
         rise = squares * phi(np.sqrt(squares)) - at_feet[:, None]
         run = squares - some.heights[:, None] ** 2
         # At the foot itself the quotient is 0 / 0, and tends to Ψ / 2.
         if (on_foot := run <= 1e-6 * squares).any():
             rise[on_foot] = psi(np.sqrt(np.broadcast_to(squares, run.shape)[on_foot]))
             run[on_foot] = 2
-        return np.asarray(some.width * (some.levers * (weights @ (rise / run))).sum(axis=0))
+        return np.asarray((some.levers * (weights @ (ds * rise / run))).sum(axis=0))
 
     means = np.zeros(len(lags))
     at_feet = pieces.heights**2 * phi(pieces.heights)
@@ -69,8 +82,7 @@ def box_means(structure: Structure, lags: Array, sides: Array, tolerance: Array)
         # Two rules may agree only because both step over the whole range, or over waves.
         span = pieces.step * pieces.width
         settled &= span <= order * structure._wave / 3
-        if structure._reach < np.inf:
-            settled &= span <= order**2 / 10
+        settled &= np.log1p(span / detail) <= order / 4
         means += np.bincount(pieces.row, fine * settled, len(lags))
         rest = np.flatnonzero(~settled)
         pieces = pieces.where(rest)

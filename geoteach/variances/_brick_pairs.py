@@ -66,9 +66,13 @@ class _Pairs:
         if not axes:
             yield row, lags, weights
             return
-        axis, (t, w) = axes[0], gauss(_NODES)
-        for i in range(0, len(row), _BATCH):
-            rows, known, share = (a[i : i + _BATCH] for a in (row, lags, weights))
+        axis = axes[0]
+        t, w = gauss(_NODES)
+        # Every wave of a hole effect is a piece, so many waves leave room for fewer rows.
+        span = 2 * self.wide[:, axis].max() * length(self.matrix[:, axis])
+        size = int(_BATCH / max(1, span / self.structure._wave / 30)) or 1
+        for i in range(0, len(row), size):
+            rows, known, share = (a[i : i + size] for a in (row, lags, weights))
             cuts = self.cuts(rows, known, axis, axes[1:])
             widths = np.diff(cuts, axis=1)
             owner, piece = np.nonzero(widths > 1e-13 * (cuts[:, -1:] - cuts[:, :1]))
