@@ -63,8 +63,8 @@ def over_box(s: Structure, box: Brick, lags: Array) -> Array:
     for i in range(0, len(todo), 1000):
         some = todo[i : i + 1000]
         means[some] = box_means(s, lags[some], sides, tolerance[some] / 4)
-    for i in np.flatnonzero(np.isnan(means)):
-        (means[i],) = brick_means(s, lags[i : i + 1], np.zeros(3), sides)
+    for row in np.flatnonzero(np.isnan(means)):
+        (means[row],) = brick_means(s, lags[[row]], np.zeros(3), sides)
     return means
 
 
@@ -72,4 +72,4 @@ def _margins(s: Structure, distance: float) -> Array:
     """How far along each axis a lag may reach, and be within this reduced distance."""
     if np.isinf(s._ellipsoid.lengths).any():
         return np.full(3, np.inf)
-    return distance * length(np.linalg.inv(s._ellipsoid.matrix(3)))
+    return distance * length(np.linalg.inv(s._ellipsoid.matrix(3)).astype(float))

@@ -48,7 +48,7 @@ class Pairs(NamedTuple):
     def where(self, keep: Any) -> "Pairs":
         """Only those for which `keep` is true."""
         index = np.flatnonzero(keep)
-        return Pairs(*(field.take(index) for field in self))
+        return Pairs._make(field.take(index) for field in self)
 
     def plus(self, other: "Pairs") -> "Pairs":
         """These, and then the others."""
