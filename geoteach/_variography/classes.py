@@ -1,7 +1,7 @@
 """The classes of distance."""
 
-from collections.abc import Sized
 from numbers import Integral
+from operator import length_hint
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -64,8 +64,7 @@ def usual_reach(coords: Array, max_lag: float | None) -> float:
 def _edges(bins: int | ArrayLike, coords: Array, max_lag: float | None) -> Array:
     if isinstance(bins, Integral):
         return np.linspace(0, usual_reach(coords, max_lag), count("bins", bins, 10_000) + 1)
-    if isinstance(bins, Sized) and getattr(bins, "ndim", 1):
-        _require_room(len(bins))
+    _require_room(length_hint(bins))
     edges = increasing("bins", bins)
     if len(edges) < 2 or edges[0] < 0 or max_lag is not None:
         raise ValueError(
@@ -87,4 +86,6 @@ def _even_width(edges: Array) -> float | None:
     if len(edges) == 2:
         return float(edges[1] - edges[0])
     even, width = np.linspace(edges[1], edges[-1], len(edges) - 1, retstep=True)
+    if width > 4 * edges[1]:  # beside so large a width, the first edge would lose its digits
+        return None
     return float(width) if np.abs(edges[1:] - even).max() <= 1e-14 * edges[-1] else None

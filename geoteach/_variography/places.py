@@ -67,7 +67,7 @@ def _step(axis: Array, precision: float) -> float:
     finest = float(np.spacing(np.abs(axis).max()))
     if precision == DOUBLE:
         return finest
-    step = finest * precision / DOUBLE
+    step = finest * (precision / DOUBLE)
     steps = (np.unique(axis) - axis.min()) / step
     # Rounding does not leave many numbers on a coarser lattice, such as that of whole meters.
     whole = len(steps) > 5 and not (steps % 1).any()

@@ -106,3 +106,13 @@ def test_float32_in_utm_is_fine_for_whole_meters_or_wide_classes():
     for step, origin in [(1, UTM.round()), (50.3, UTM)]:
         x = (step * NODES + origin).astype(np.float32)
         assert gt.variogram(x, VALUES, step * np.arange(6)).pairs.tolist() == by_class(True)
+
+
+def test_a_last_class_that_takes_all_the_rest():
+    ev = gt.variogram(NODES, VALUES, [0, 2, 1e30])
+    assert ev.pairs.tolist() == [np.sum(SQUARES <= 4), np.sum(SQUARES > 4)]
+
+
+def test_float32_with_an_axis_of_zeros():
+    flat = np.column_stack([NODES, np.zeros(len(NODES))]).astype(np.float32)
+    assert gt.variogram(flat, VALUES, range(6)).pairs.tolist() == by_class(True)
