@@ -21,7 +21,7 @@ from ..variances._brick_pairs import brick_means
 from ..variances._cubature import cubature
 from ..variances._curved_pairs import Curved
 from ..variances._mean_gamma import figure_means, mean_gamma
-from ._boxes import mean_over, over_box
+from ._boxes import by_edges, mean_over, over_box
 from ._outline_rule import compact_rule
 
 MOST_POINTS = 10_000
@@ -66,6 +66,9 @@ class Block(Point):
         else:
             self.nodes, self.weights = cubature(shape, 6, dim)
         self.work = len(self.nodes) * (1 if isinstance(shape, Brick) else 10)
+        structures = [s for part in parts for s in part.structures if not isinstance(s, Nugget)]
+        if any(map(self._spans_many_ranges, structures)):
+            self.work = max(self.work, 3000)
         self.within = np.array([mean_gamma(s, shape) for s in parts])
 
     def toward(self, lags: Array) -> list[Array]:
@@ -98,9 +101,14 @@ class Block(Point):
             unsettled |= near[todo] & (order < 12 or reach > 1)
             means[todo] = finer
             todo = todo[unsettled]
-        if todo.size:
+        if dim == shape.dim == 2 and self._spans_many_ranges(s):
+            means[todo] = by_edges(s, lags[todo], np.ptp(shape.bounds, axis=0), tolerance[todo])
+        elif todo.size:
             means[todo] = self._exact_means(s, lags[todo])
         return means
+
+    def _spans_many_ranges(self, s: Structure) -> bool:
+        return bool(s._reach < np.inf and s._reduced(self.nodes).max() > 10)
 
     def _exact_means(self, s: Structure, lags: Array) -> Array:
         point = np.zeros(lags.shape[1])

@@ -60,11 +60,18 @@ def over_box(s: Structure, box: Brick, lags: Array) -> Array:
         todo = todo[unsettled]
 
     todo = np.append(todo, np.flatnonzero(hard))
-    for i in range(0, len(todo), 1000):
-        some = todo[i : i + 1000]
+    means[todo] = by_edges(s, lags[todo], sides, tolerance[todo])
+    return means
+
+
+def by_edges(s: Structure, lags: Array, sides: Array, tolerance: Array) -> Array:
+    """The means over a box or a rectangle by its edges, or the slow way if that fails."""
+    means = np.empty(len(lags))
+    for i in range(0, len(lags), 1000):
+        some = slice(i, i + 1000)
         means[some] = box_means(s, lags[some], sides, tolerance[some] / 4)
     for row in np.flatnonzero(np.isnan(means)):
-        (means[row],) = brick_means(s, lags[[row]], np.zeros(3), sides)
+        (means[row],) = brick_means(s, lags[[row]], np.zeros(len(sides)), sides)
     return means
 
 

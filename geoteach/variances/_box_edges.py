@@ -48,11 +48,16 @@ class _Pieces(NamedTuple):
 
 
 def box_means(structure: Structure, lags: Array, sides: Array, tolerance: Array) -> Array:
-    """For each lag (n, 3) from the box's center, the mean; or NaN if it does not settle."""
-    frame = structure._ellipsoid.matrix(3) * sides
+    """For each lag (n, d) from the box's center, the mean; or NaN if it does not settle.
+
+    A rectangle in the plane is a box along whose third axis nothing varies.
+    """
+    embedding = np.eye(len(sides), 3)
+    frame = structure._ellipsoid.matrix(len(sides)) * sides @ embedding
     edges = length(frame.T)
     frame[:, edges < 1e-9 * edges.max()] = 0  # along these, a zonal structure does not vary
-    walls = (lags / sides).T[:, None] + np.array([[-0.5], [0.5]])  # (axis, low or high, lag)
+    centers = lags / sides @ embedding
+    walls = centers.T[:, None] + np.array([[-0.5], [0.5]])  # (axis, low or high, lag)
     by_axis = [_edges_along(axis, frame, walls) for axis in range(3)]
     pieces = _Pieces(*(np.concatenate(field, axis=-1) for field in zip(*by_axis, strict=True)))
     longest = structure._reduced(lags).max() + edges.sum()

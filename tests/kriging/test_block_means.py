@@ -127,3 +127,13 @@ def test_a_polygon_of_many_vertices_is_kriged_as_the_disc_that_it_traces():
 def test_a_discretization_of_a_wrong_size_is_refused(counts):
     with pytest.raises(ValueError, match="`discretization`"):
         gt.krige(DIPPING, LAGS, LAGS[:, 0], LAGS, block=BOX, discretization=counts)
+
+
+@pytest.mark.parametrize(
+    "s", [gt.Spherical(1, range=(3, 2), azimuth=20), gt.Exponential(1, scale=4)], ids=repr
+)
+def test_a_rectangle_of_many_ranges_agrees_with_mean_gamma(s):
+    rectangle = gt.Rectangle(100, 70)
+    (means,) = support([s], rectangle, None, 2).toward(LAGS[:, :2].T)
+    exact = [gt.mean_gamma(s, gt.Points([lag]), rectangle) for lag in LAGS[:, :2]]
+    np.testing.assert_allclose(means, exact, rtol=2e-5)
