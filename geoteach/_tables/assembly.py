@@ -9,7 +9,14 @@ from .._base.progress import chunks
 from . import cells as kind
 from .body import Body
 from .columns import Column
-from .doubts import doubt_cells, doubt_codes, doubt_labels, doubt_lines, doubt_thousands
+from .doubts import (
+    doubt_cells,
+    doubt_codes,
+    doubt_labels,
+    doubt_lines,
+    doubt_thousands,
+    doubt_totals,
+)
 from .marks import decimal_marks
 from .pieces import Piece
 
@@ -38,16 +45,17 @@ def assemble(
 
     numbers = {column: column.take_numbers(marks[column], missing or []) for column in numeric}
     unread = {column: cells for column in numeric if (cells := column.take_unread())}
+    texts = {column: column.take_text() for column in columns.values() if column not in marks}
     doubt_cells(body, unread)
+    if not unread and not body.odd_lines("short").size:  # one odd row gets one warning
+        doubt_totals(texts)
     doubt_thousands({column: marks[column] for column in thousands})
     labels = doubt_labels(numbers)
     if missing is None:
         doubt_codes({column: numbers[column] for column in numeric if column not in labels})
 
-    table = pd.DataFrame(
-        {name: numbers[c] if c in numbers else c.take_text() for name, c in columns.items()},
-        copy=len(columns) > _MANY_COLUMNS,
-    )
+    data = {name: numbers[c] if c in numbers else texts[c] for name, c in columns.items()}
+    table = pd.DataFrame(data, copy=len(columns) > _MANY_COLUMNS)
     if unread:
         table.attrs["unread"] = {column.name: cells for column, cells in unread.items()}
     if any(units := body.layout.units):

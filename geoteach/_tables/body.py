@@ -23,20 +23,17 @@ from .splitting import Row, rows_of, words
 
 BLOCK_BYTES = 2**20
 PLAIN_BYTES = 2**14  # pandas is not worth starting for less
+_MOST_REMARKS = 200
 _BLOCK_CELLS = 200_000  # of a workbook
 
 
 @dataclass
 class Split:
-    """The rows of a block that were split one by one. It serves as a `Plain` does."""
+    """The rows of a block that were split one by one."""
 
     lines: Index
     odd: Sifted
     table: Cells
-
-    def read(self, mark: str, as_text: Collection[int]) -> list[NDArray[Any]]:
-        """Each column's cells."""
-        return list(self.table.T)
 
     def cells(self, columns: Collection[int]) -> dict[int, Cells]:
         """The text of some columns."""
@@ -64,7 +61,9 @@ class Body:
         self.blocks: list[Block] = []
         self.odd: list[dict[str, NDArray[np.int32]]] = []
         self.quotes_na = False
+        self._remarks: set[str] = set()  # such as <0.05, as far as they have been met
         self._memory = 0
+        self._cells = 0
         self._loaded: tuple[Block, Plain | Split] | None = None
 
     def read_text(self, text: Text, ahead: bytes, place: int) -> None:
@@ -136,28 +135,50 @@ class Body:
         self.blocks.append(block)
         self._loaded = (block, rows)
         self._memory += block.lines.nbytes + sum(piece.memory for piece in block.pieces)
+        self._cells += block.lines.size * (self.layout.width + 1)
         # The rest of the file will be like this, and joining the pieces makes a copy.
         require_memory(
-            2 * self._memory / share - self._memory,
+            (self._memory + 8 * self._cells) / share - self._memory,
             "The table in this file",
             "Read it in parts, with pandas.read_csv(path, chunksize=..., usecols=...).",
         )
 
     def _pieces(self, rows: Plain | Split) -> list[Piece]:
+        if isinstance(rows, Plain):
+            pieces = self._plain_pieces(rows)
+        else:
+            pieces = [self.piece(cells, k, self.mark) for k, cells in enumerate(rows.table.T)]
+        for piece in pieces:
+            if piece.remarks and len(self._remarks) < _MOST_REMARKS:
+                texts = list(set(piece.unread.values()))[:_MOST_REMARKS]
+                self._remarks.update(text for text in texts if kind.kind_of(text) & kind.REMARK)
+        return pieces
+
+    def _plain_pieces(self, rows: Plain) -> list[Piece]:
         width = self.layout.width
-        # What was text in the last block will most likely be so again.
+        # What had words in the last block will most likely have them again.
         last = self.blocks[-1].pieces if self.blocks else []
-        worded = {k for k, piece in enumerate(last) if piece.words or piece.remarks}
-        columns = dict(enumerate(rows.read(self.mark, worded)[:width]))
-        again = [k for k in range(width) if k not in columns or self._needs_text(k, columns[k])]
-        columns |= rows.cells(again)
-        marked = isinstance(rows, Plain) and self.mark.encode() in rows.data
-        return [
+        worded = {k for k, piece in enumerate(last) if piece.words}
+        columns = dict(enumerate(rows.read(self.mark, worded, self._remarks)[:width]))
+        columns |= rows.cells(
+            [k for k in range(width) if k not in columns or self._needs_text(k, columns[k])]
+        )
+        marked = self.mark.encode() in rows.data
+        pieces = [
             self.piece(columns[k], k, self.mark)
             if columns[k].dtype == object
             else piece_of_numbers(columns[k], self.mark, marked)
             for k in range(width)
         ]
+        # pandas has made NaN of the remarks, so the gaps need a second look.
+        floats = [k for k in range(width) if self._remarks and columns[k].dtype == np.float64]
+        gaps = {k: gap for k in floats if (gap := np.isnan(columns[k])).any()}
+        if gaps:
+            anywhere = np.any(list(gaps.values()), axis=0)
+            for k, cells in rows.only(anywhere).cells(gaps).items():
+                found = self.piece(cells[gaps[k][anywhere]], k, self.mark, as_text=False)
+                pieces[k].fill_gaps(np.flatnonzero(gaps[k]), found)
+        return pieces
 
     def _needs_text(self, k: int, column: NDArray[Any]) -> bool:
         """Whether the numbers hide something: how a label is spelled, or if a gap is empty."""
@@ -187,7 +208,7 @@ def data_lines(text: Text, ahead: bytes, place: int) -> Iterator[list[str]]:
 
 
 def _is_note(line: str) -> bool:
-    return line.lstrip()[0] in "#-=" and (is_comment(words(line)) or is_rule(words(line)))
+    return line.lstrip()[0] in "#-=`" and (is_comment(words(line)) or is_rule(words(line)))
 
 
 def likely_mark(rows: list[Row]) -> str:

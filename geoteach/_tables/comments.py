@@ -21,7 +21,7 @@ _PLACE = re.compile(
 
 def names_in(line: str, sep: str, width: int) -> list[str] | None:
     """The comment as `width` names, if it can be cut so, by any separator."""
-    line = line.strip(" ").removeprefix('"') if line.count('"') == 1 else line.strip(" ")
+    line = line.strip(" ")
     bare = _PREFACE.sub("", line.lstrip("#").strip(" "))
     for text in (line, bare) if _A_COUNT.match(line) else (bare,):
         for names in _cuts(text, sep):

@@ -1,10 +1,12 @@
 """Warn of all that is doubtful in a table: once for each kind of doubt, not for each column."""
 
+import re
 from collections.abc import Collection
 from itertools import islice
 from typing import Any
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from .._base.inputs import warn
@@ -14,6 +16,7 @@ from .codes import find_codes
 from .columns import Column
 from .labels import is_hole, twins
 
+_TOTAL = re.compile(r"(?i)(?:(?:grand )?totals?|sum|mean|average):?")
 Numbers = dict[Column, NDArray[Any]]
 
 
@@ -57,6 +60,18 @@ def doubt_cells(body: Body, unread: dict[Column, dict[int, str]]) -> None:
         )
     if messages:
         warn(" ".join(messages))
+
+
+def doubt_totals(texts: "dict[Column, pd.Series[Any]]") -> None:
+    """Warn of a row at the end that sums up the others, and would pass for a sample."""
+    for column, cells in islice(texts.items(), 1):
+        last = cells.iloc[-5:]
+        rows = [row for row in last.index if _TOTAL.fullmatch(str(last[row]))]
+        if rows and not cells.iloc[: rows[0]].isin(last[rows]).any() and rows[0] > 1:
+            warn(
+                f"{column.example(rows)} seems to begin a summary, and not a sample. It is "
+                f"kept. `table.drop(index={rows})` leaves it out."
+            )
 
 
 def doubt_thousands(marks: dict[Column, str]) -> None:

@@ -142,7 +142,7 @@ def _row_of_names(head: Head) -> int | None:
         if head.is_units(i) and head.touches(i - 1) and _has_names_for(head, i - 1):
             return i - 1
     named = [i for i in wide if not head.is_units(i)]
-    if any(len(head.cells[i]) >= head.usual for i in named):
+    if any(len(head.cells[i]) >= head.usual and not _is_caption(head, i) for i in named):
         wide = named
     if not wide:
         # There are too few names, which the rows of data will show.
@@ -161,12 +161,23 @@ def _row_of_names(head: Head) -> int | None:
     return last
 
 
+def _is_caption(head: Head, i: int) -> bool:
+    """Whether a row is like "Year, 2020", or is several words above a lone column."""
+    cells = head.cells[i]
+    if head.length == 1:
+        return len(cells) > 1 or " " in str(cells[0])
+    return head.numbers(i) >= head.words(i)
+
+
 def _has_names_for(head: Head, i: int) -> bool:
     """Whether a row, which has units below it, is more than a title."""
     cells = head.cells[i]
+    if _is_caption(head, i):
+        return False
     if head.sep == SPACES:
         return len(cells) >= head.length and bool(head.words(i))
-    if len(cells) < filled(head.cells[i + 1]):
+    below = filled(head.cells[i + 1])
+    if len(cells) < below or 2 * filled(cells) <= below:
         return False
     return filled(cells) >= min(2, head.width) and bool(head.words(i)) and not head.is_units(i)
 
@@ -202,7 +213,8 @@ def _fills_gaps(head: Head, at: int) -> bool:
 def _with_units(head: Head, layout: Layout) -> Layout:
     """The layout, with the row below the names left out of the data if it holds units."""
     at = next(i for i, (line, _) in enumerate(head.rows) if line >= layout.start)
-    if not head.is_units(at):
+    dashes = set(head.cells[at]) <= {"", "-"} and at + 1 < len(head.rows)  # for "no unit"
+    if not head.is_units(at) and not dashes:
         return layout
     cells = head.texts(at)
     start = head.layout(layout.names, head.line(at)).start
@@ -262,7 +274,7 @@ def _has_row_names(head: Head, at: int) -> bool:
 
 
 def _names_in(head: Head, line: int, cells: list[Any]) -> list[str] | None:
-    if not head.sep:
+    if not head.sep or head.lines[line - 1].startswith('"'):
         return list(map(str, cells)) if filled(cells) >= head.usual else None
     return names_in(head.lines[line - 1], head.sep, head.length)
 
@@ -273,14 +285,14 @@ def _in_comments(head: Head, at: int | None) -> Layout | None:
     first = head.line(min(head.start, len(head.rows) - 1) if head.numeric else 0)
     above = [row for row in head.comments if row[0] < first][-HEAD_ROWS:]
     found = {line: names for line, cells in above if (names := _names_in(head, line, cells))}
-    if not found:
-        # The sign may be the name of a column, or the rows may differ in length.
-        found = {line: list(map(str, c)) for line, c in above if len(c) == head.length}
-    found = {
-        line: names
-        for line, names in found.items()
-        if not is_prose(names, head.sep) and not is_units(names, head.numeric)
+    for line, cells in above[-1:]:
+        if line not in found and len(cells) == head.length:  # the sign may be a column's name
+            found[line] = list(map(str, cells))
+    found = {line: names for line, names in found.items() if not is_prose(names, head.sep)}
+    units = {
+        k for k, names in found.items() if names[0] != "#" and is_units(names, head.numeric)
     }
+    found = {line: names for line, names in found.items() if line not in units} or found
     if not found:
         return None
     line = max(found, key=lambda line: (places(found[line]), line))
@@ -297,10 +309,8 @@ def _in_comments(head: Head, at: int | None) -> Layout | None:
 
 def _is_title(head: Head, at: int, line: int, names: list[str]) -> bool:
     """Whether a row that might be the header must yield to the names in a comment's line."""
-    if head.is_units(at):
-        return True
     if head.line(at) > line:
-        return False
+        return head.is_units(at) and head.length > 1
     if filled(head.cells[at]) < head.usual:
         return True
     # Between spaces, any sentence of the right length passes for a header.

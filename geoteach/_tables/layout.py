@@ -63,10 +63,10 @@ def is_comment(cells: list[Any], *, fits: bool = True, numeric: bool = True) -> 
 
 
 def is_rule(cells: list[Any]) -> bool:
-    """Whether a row is a line drawn with dashes."""
-    if str(cells[0])[:3] not in ("---", "==="):
+    """Whether a row is a line drawn with dashes, or Markdown's fence."""
+    if str(cells[0])[:3] not in ("---", "===", "```"):
         return False
-    return not "".join(map(str, cells)).strip("-=+| ")
+    return str(cells[0])[0] == "`" or not "".join(map(str, cells)).strip("-=+| ")
 
 
 def without_remark(
@@ -91,7 +91,7 @@ def sift(rows: Iterable[Row], layout: Layout) -> Sifted:
         for line, cells in rows:
             if cells.count("") == len(cells):
                 continue
-            if str(cells[0]).startswith(("#", "--", "==")) and _is_note(
+            if str(cells[0]).startswith(("#", "--", "==", "``")) and _is_note(
                 line, cells, layout, found
             ):
                 continue

@@ -17,7 +17,7 @@ Kinds = NDArray[np.uint16]
 LARGEST_INTEGER = 9.2e18
 _TO_SHAPE = bytes.maketrans(b"0123456789\xff", b"1111111111" + b"0")
 _STRING_BYTES = 60  # what Python needs for a string, beside its letters
-_ENTRY_BYTES = 150  # and for an entry of attrs["unread"]
+_ENTRY_BYTES = 250  # and for an entry of attrs["unread"]
 
 
 @dataclass
@@ -36,6 +36,16 @@ class Piece:
     spellings: NDArray[np.uint32] | None = None  # tells 007 from 7; 0 for the usual way
     unread: dict[int, str] = field(default_factory=dict)
     memory: int = 0
+
+    def fill_gaps(self, rows: NDArray[np.intp], gaps: "Piece") -> None:
+        """Take in what the text of its gaps has to say. `gaps` is a piece of these rows."""
+        self.seen |= gaps.seen
+        self.remarks = gaps.remarks
+        self.words = gaps.words
+        self.unread = dict(
+            zip(rows[list(gaps.unread)].tolist(), gaps.unread.values(), strict=True)
+        )
+        self.memory += gaps.memory
 
 
 def piece_of_numbers(values: NDArray[Any], mark: str, marked: bool) -> Piece:

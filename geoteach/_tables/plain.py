@@ -7,7 +7,7 @@ looks at the bytes for all that pandas would read in another way, and gives up i
 import io
 import re
 from collections.abc import Collection
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 import numpy as np
@@ -25,7 +25,7 @@ _QUOTE = ord('"')
 _WINDOW = 2**16  # bytes that stay in the processor's cache
 _GAPS = ["", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NAN", "NULL", "null", "None"]
 # The first bytes of comments, of rules, and of all that Python might strip as a space.
-_DOUBTFUL_STARTS = bytes(range(32)) + b"#=\xc2\xe1\xe2\xe3"
+_DOUBTFUL_STARTS = bytes(range(32)) + b"#=`\xc2\xe1\xe2\xe3"
 _STRANGE_SPACE = re.compile(r"[^\S \t\n]")
 # Before version 3.1, pandas gets the last digit right only if it is asked to.
 _VERSION = tuple(map(int, pd.__version__.split(".")[:2]))
@@ -43,14 +43,17 @@ class Plain:
     odd: Sifted  # the lines that were left out, or are short
     spelled: set[int]  # the columns that may have numbers such as 007, which need their text
 
-    def read(self, mark: str, as_text: Collection[int]) -> list[NDArray[Any]]:
-        """Each column's numbers, or its cells if they are not all plain numbers and gaps."""
+    def read(
+        self, mark: str, as_text: Collection[int], remarks: Collection[str]
+    ) -> list[NDArray[Any]]:
+        """Each column's numbers, with NaN for gaps and `remarks`; or else its cells."""
         as_text = {*as_text, *self.spelled} & set(range(self.width))
-        gaps = {str(k): _GAPS for k in range(self.width) if k not in as_text}
+        gaps = [*_GAPS, *remarks]
+        by_column = {str(k): gaps for k in range(self.width) if k not in as_text}
         table = self._parse(
             decimal=mark,
             dtype={str(k): object for k in as_text} or None,
-            na_values=gaps if as_text else _GAPS,
+            na_values=by_column if as_text else gaps,
             **_EXACT,
         )
         columns = [column.to_numpy() for _, column in table.items()]
@@ -66,6 +69,13 @@ class Plain:
             table = self._parse(usecols=present, dtype=object, na_filter=False)
             found |= {int(name): table[name].to_numpy() for name in present}
         return found
+
+    def only(self, rows: NDArray[np.bool_]) -> "Plain":
+        """Some of the rows."""
+        text = np.frombuffer(self.data, np.uint8)
+        lengths = np.diff(np.flatnonzero(text == _NEWLINE), prepend=-1)
+        data = text[np.repeat(rows, lengths)].tobytes()
+        return replace(self, data=data, lines=self.lines[rows])
 
     def _parse(self, **options: Any) -> pd.DataFrame:
         header = self.sep.join(map(str, range(self.width))) + "\n"
@@ -112,7 +122,7 @@ def scan(data: bytes, first: int, layout: Layout) -> Plain | None:
         return None
     kept[[line - first for line, _ in odd.rows]] = True
     width = int(lines.cells[kept].max(initial=0))
-    if not 0 < width <= layout.width + 100:
+    if width > layout.width + 100:
         return None
     odd.rows = []
     odd.short = (first + np.flatnonzero(kept & (lines.cells < layout.needed))).tolist()

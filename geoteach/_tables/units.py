@@ -19,11 +19,12 @@ _UNIT = re.compile(
     r"|(?i:pp[mbt]|g/t|gpt|opt|pct|per ?cent|(?:wt|vol|mass)?\.? ?[%‰]|v/v|frac(?:tion)?|pu"
     r"|m ?a\.?s\.?l\.?|mrl|m[EN]|unitless|dimensionless|units?:?|yyyy-mm-dd|dd/mm/yyyy)"
 )
+_ALSO_NAMES = {"g", "t", "s", "h", "l", "L", "D", "V", "in", "min", "md"}  # V is vanadium
 
 
 def is_unit(cell: Any) -> bool:
     """Whether it is a unit of measurement, or anything in brackets."""
-    return isinstance(cell, str) and bool(_UNIT.fullmatch(cell))
+    return isinstance(cell, str) and cell not in _ALSO_NAMES and bool(_UNIT.fullmatch(cell))
 
 
 def is_units(cells: list[Any], numeric: frozenset[int]) -> bool:
@@ -31,11 +32,12 @@ def is_units(cells: list[Any], numeric: frozenset[int]) -> bool:
     if any(is_number(cell) and str(cell) != "1" for cell in cells):
         return False
     words = [cell for k, cell in enumerate(cells) if k in numeric and is_word(cell)]
-    if not any(map(is_unit, words)) or places(words):
+    counts = Counter(words)  # a name would not come twice
+    sure = [w for w in words if is_unit(w) or (w in _ALSO_NAMES and counts[w] > 1)]
+    if not sure or places(words):
         return False
-    # A name would not come twice.
-    counts = Counter(words)
-    return 2 * sum(is_unit(word) or counts[word] > 1 for word in words) > len(words)
+    likely = [w for w in words if is_unit(w) or w in _ALSO_NAMES or counts[w] > 1]
+    return 2 * len(sure) > len(words) or 3 * len(likely) >= 2 * len(words)
 
 
 def completes(upper: list[Any], lower: list[Any]) -> bool:
@@ -46,7 +48,7 @@ def completes(upper: list[Any], lower: list[Any]) -> bool:
         return False
     counts = Counter(lower)
     return any(
-        above and (below == "" or counts[below] > 1 or (is_unit(below) and len(below) > 1))
+        above and (below == "" or counts[below] > 1 or (is_unit(below) and below != "m"))
         for above, below in zip(upper, lower, strict=False)
     )
 
@@ -70,7 +72,7 @@ def stacked(upper: list[str], lower: list[str], units: bool) -> tuple[list[str],
             names.append(above)
             found.append(below)
         else:
-            alone = counts[below] == 1 and not is_unit(below)
+            alone = counts[below] == 1 and not (units and is_unit(below))
             names.append(below if alone else f"{group} {below}".strip())
             found.append("")
     return names, found

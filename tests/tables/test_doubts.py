@@ -80,3 +80,8 @@ def test_one_odd_row_gives_one_warning(heard, odd):
 def test_a_bad_option_is_named(read, options):
     with pytest.raises(ValueError, match=f"`{next(iter(options))}`"):
         read("x,y\n1,2\n", **options)
+
+
+def test_a_row_of_totals_is_pointed_out(read):
+    with pytest.warns(UserWarning, match="'Total' in line 5.*summary"):
+        read("hole,m\nA,1\nB,2\nC,4\nTotal,7\n")

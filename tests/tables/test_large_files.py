@@ -65,7 +65,8 @@ def files(draw):
     sep = draw(st.sampled_from([",", ", ", ";", "\t", " ", "   "]))
     mark = "." if "," in sep else draw(st.sampled_from(".,"))
     decimals = DECIMALS.map(lambda cell: cell.replace(".", mark))
-    columns = draw(st.lists(st.sampled_from([INTEGERS, decimals, WORDS]), max_size=3))
+    assays = decimals | st.sampled_from(["<0.05", "-", "NA"])
+    columns = draw(st.lists(st.sampled_from([INTEGERS, decimals, assays, WORDS]), max_size=3))
     columns.insert(draw(st.integers(0, len(columns))), decimals)
     rows = [list(row) for row in draw(st.lists(st.tuples(*columns), min_size=8, max_size=16))]
     later = st.integers(4, len(rows) - 1)
@@ -187,6 +188,15 @@ def test_an_odd_row_deep_in_a_file_is_found_by_its_line(heard, table, sifted):
     assert not sifted
 
 
+def test_detection_limits_all_through_a_file_are_kept(heard, table, sifted):
+    low = table["grade"] < 0.3
+    grades = table["grade"].astype(object).mask(low, "<0.3")
+    found, (said,) = heard(table.assign(grade=grades).to_csv(index=False))
+    assert f"text in {low.sum()} of its" in said
+    assert found.attrs["unread"] == {"grade": dict.fromkeys(table.index[low], "<0.3")}
+    assert found["grade"].equals(table["grade"].mask(low))
+
+
 def test_a_record_or_a_cell_may_straddle_two_blocks(read, sifted):
     values = np.arange(30_000).reshape(-1, 3)
     wrapped = "t\n3\nx\ny\nz\n" + "".join(f"{x}\n{y}\n{z}\n" for x, y, z in values)
@@ -199,7 +209,7 @@ def test_a_record_or_a_cell_may_straddle_two_blocks(read, sifted):
 def test_memory_is_a_small_multiple_of_the_tables(tmp_path, sifted):
     values = np.random.default_rng(0).uniform(0, 900, (1000, 4))
     rows = pd.DataFrame(values).to_csv(index=False, header=False)
-    (tmp_path / "t.csv").write_text("a,b,c,d\n" + 100 * rows)
+    (tmp_path / "t.csv").write_text("a,b,c,d\n" + 60 * rows)
     tracemalloc.start()
     try:
         size = gt.read_table(tmp_path / "t.csv").memory_usage().sum()
