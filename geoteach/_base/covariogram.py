@@ -1,14 +1,15 @@
 """A covariogram: a function of the lag that knows its dimension, reach and integral."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
-from functools import cached_property
-from typing import Any
+from dataclasses import dataclass, replace
+from functools import cached_property, partial
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .inputs import Array, finite, plain, vectors
+from .alignment import doubt_rows
+from .inputs import Array, Function, finite, plain, vectors
 
 OfVectors = Callable[[Array], Array]
 
@@ -21,6 +22,14 @@ def length(lags: Array) -> Array:
 def toward(h: ArrayLike, azimuth: ArrayLike) -> Array:
     """Vectors of the plane, from their lengths and their degrees clockwise from north."""
     r, degrees = finite("h", h), finite("azimuth", azimuth)
+    doubt_rows(h=h, azimuth=azimuth)
+    try:
+        np.broadcast(r, degrees)
+    except ValueError:
+        raise ValueError(
+            f"`h` has the shape {r.shape}, and `azimuth` has {degrees.shape}. Give one "
+            "azimuth, or one for each distance."
+        ) from None
     return np.stack([r * part for part in sin_cos(degrees)], axis=-1)
 
 
@@ -43,6 +52,8 @@ class Covariogram:
     _isotropic: bool
     _integral: Callable[[], float]
     _spectrum: OfVectors | None = None
+    _graded: "Callable[[int], Covariogram] | None" = None  # along an axis, in closed form
+    _recipe: "Callable[[], Covariogram] | None" = None
 
     def __call__(
         self,
@@ -107,6 +118,14 @@ class Covariogram:
 
     def __repr__(self) -> str:
         return f"<covariogram in {self.dim}-D, g(0) = {self._at_origin:.6g}>"
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        # Its inner functions cannot be pickled, so a copy is made again by the same call.
+        return self._recipe, ()
+
+    def _made_by(self, maker: Function, *arguments: Any, **options: Any) -> Self:
+        """The same covariogram, which knows the call that makes it."""
+        return replace(self, _recipe=partial(maker, *arguments, **options))
 
     @cached_property
     def _at_origin(self) -> float:

@@ -1,15 +1,22 @@
 """Polygons, whose overlaps Shapely measures exactly."""
 
 from collections.abc import Iterable
+from dataclasses import replace
+from itertools import product
 from typing import TYPE_CHECKING, Any, Self
 
 import lazy_loader
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .covariogram import length
+from .alignment import column_names, doubt_columns
+from .chords import Chords
+from .covariogram import Covariogram, length
 from .inputs import Array, vectors
+from .pace import paced
 from .progress import chunks
+from .rounding import precision, rounding
+from .samples import _doubt_degrees
 from .shapes import Shape
 
 if TYPE_CHECKING:
@@ -38,9 +45,20 @@ class Polygon(Shape):
     dim = 2
 
     def __init__(self, vertices: ArrayLike, holes: Iterable[ArrayLike] = ()) -> None:
-        polygon = shapely.Polygon(
-            _ring("vertices", vertices), [_ring("holes", h) for h in holes]
-        )
+        patches = list(holes)
+        outline = _ring("vertices", vertices)
+        inner = [_ring("holes", patch) for patch in patches]
+        self._names = column_names(vertices)
+        _doubt_degrees(vertices)
+        for names in set(map(column_names, patches)):
+            doubt_columns(vertices=self._names, holes=names)
+        polygon = shapely.Polygon(outline, inner)
+        if not polygon.is_valid:
+            # A vertex that is repeated but for rounding can tie a tiny knot in the outline.
+            slack = rounding(outline, precision(vertices))
+            polygon = shapely.Polygon(
+                _without_repeats(outline, slack), [_without_repeats(r, slack) for r in inner]
+            )
         if not polygon.is_valid or polygon.area == 0:
             raise ValueError(
                 f"`vertices` do not outline a surface ({shapely.is_valid_reason(polygon)}). "
@@ -60,41 +78,106 @@ class Polygon(Shape):
         return np.reshape(self._polygon.bounds, (2, 2))
 
     def at(self, center: ArrayLike) -> Self:
-        outline, *holes = (ring + self._point(center) for ring in rings(self._centered))
-        return type(self)(outline, holes)
+        shift = self._point(center)
+        outline, *holes = (ring + shift for ring in rings(self._centered))
+        moved = type(self)(outline, holes)
+        moved._names = self._names
+        return moved
 
     def __repr__(self) -> str:
-        corners = sum(len(ring) - 1 for ring in rings(self._polygon))
-        return f"<Polygon of {corners} vertices, area {self.measure:.6g}>"
+        return f"<Polygon of {self._corners} vertices, area {self.measure:.6g}>"
+
+    @property
+    def _corners(self) -> int:
+        return (
+            int(shapely.get_num_coordinates(self._polygon)) - 1 - len(self._polygon.interiors)
+        )
 
     def _contains(self, points: Array) -> Any:
-        return shapely.contains_xy(self._polygon, points[..., 0], points[..., 1])
+        flat = points.reshape(-1, 2)
+        inside = np.empty(len(flat), dtype=bool)
+        shapely.prepare(self._polygon)  # so that a point is not tried against every edge
+        for part in chunks(len(flat), 50_000, "points"):
+            inside[part] = shapely.contains_xy(self._polygon, flat[part, 0], flat[part, 1])
+        return inside.reshape(points.shape[:-1])
+
+    def _contains_rounded(self, points: Array, slack: Array) -> Any:
+        inside = self._contains(points)
+        for corner in product([-1, 1], repeat=2):
+            inside[inside.copy()] = self._contains(points[inside] + slack * corner)
+        return inside
+
+    def _covariogram(self) -> Covariogram:
+        return replace(super()._covariogram(), _graded=self._graded)
+
+    def _chords(self, axis: int) -> Chords:
+        """Its chords along an axis."""
+        return Chords([ring[:, [axis, 1 - axis]] for ring in rings(self._centered)])
+
+    def _graded(self, axis: int) -> Covariogram:
+        chords = self._chords(axis)
+
+        def values(lags: Array) -> Array:
+            return chords.graded(lags.ravel()).reshape(lags.shape[:-1])
+
+        return Covariogram(values, self._sides[[1 - axis]], True, lambda: self.measure**2)
 
     def _overlap(self, lags: Array) -> Array:
         flat = lags.reshape(-1, 2)
-        areas = np.empty(len(flat))
-        corners = shapely.get_coordinates(self._centered)
-        for part in chunks(len(flat), 2000, "overlaps"):
-            moved = (corners + flat[part, None]).reshape(-1, 2)
-            copies = shapely.set_coordinates(np.full(len(flat[part]), self._centered), moved)
-            areas[part] = shapely.area(shapely.intersection(self._centered, copies))
+        near = (np.abs(flat) < self._sides).all(axis=1)
+        areas = np.where(near, np.nan, 0)
+        if np.count_nonzero(near) > 8:
+            areas[near] = self._overlap_by_rows(flat[near])
+        left = np.isnan(areas)
+        areas[left] = self._overlap_one_by_one(flat[left])
         return areas.reshape(lags.shape[:-1])
+
+    def _overlap_one_by_one(self, lags: Array) -> Array:
+        areas = np.empty(len(lags))
+        corners = shapely.get_coordinates(self._centered)
+        what = f"The overlaps of {self!r} at {len(lags):,} lags"
+        cure = "Ask for fewer lags, or for lags on a grid, which are far quicker."
+        for part in paced(len(lags), 1 + 10_000 // len(corners), "overlaps", what, cure):
+            moved = (corners + lags[part, None]).reshape(-1, 2)
+            copies = shapely.set_coordinates(np.full(len(lags[part]), self._centered), moved)
+            areas[part] = shapely.area(shapely.intersection(self._centered, copies))
+        return areas
+
+    def _overlap_by_rows(self, lags: Array) -> Array:
+        """The overlaps at the lags that lie in long rows along an axis, and NaN at the rest."""
+        axis = int(np.argmax([len(np.unique(coordinate)) for coordinate in lags.T]))
+        chords = self._chords(axis)
+        order = np.lexsort([lags[:, axis], lags[:, 1 - axis]])
+        rows = np.split(order, np.flatnonzero(np.diff(lags[order, 1 - axis])) + 1)
+        # A row costs as much as this many lags do one by one.
+        worth = 8 / (1 + self._corners / 50) + chords.crossings / 8
+        rows = [row for row in rows if len(row) > worth]
+        areas = np.full(len(lags), np.nan)
+        what = f"The overlaps of {self!r} at {len(lags):,} lags"
+        for part in paced(len(rows), 1, "overlaps", what, "Ask for fewer lags."):
+            row = rows[part.start]
+            areas[row] = chords.overlaps(lags[row, axis], lags[row[0], 1 - axis])
+        # Where the copies do not meet, the sum leaves only its rounding.
+        areas[areas < 1e-14 * chords.crossings * self._sides.prod()] = 0
+        return areas
 
     def _spectrum(self, frequencies: Array) -> Array:
         # Green's theorem turns the transform of the indicator into a sum over the edges.
-        u, v = frequencies[..., 0], frequencies[..., 1]
-        flux = np.zeros(u.shape, dtype=complex)
-        for ring in rings(self._centered):
-            for edge, middle in zip(
-                np.diff(ring, axis=0), (ring[1:] + ring[:-1]) / 2, strict=True
-            ):
-                wave = np.sinc(frequencies @ edge) * np.exp(
-                    -2j * np.pi * (frequencies @ middle)
-                )
-                flux += (u * edge[1] - v * edge[0]) * wave
+        outlines = rings(self._centered)
+        edges = np.concatenate([np.diff(ring, axis=0) for ring in outlines])
+        middles = np.concatenate([(ring[1:] + ring[:-1]) / 2 for ring in outlines])
+        flat = frequencies.reshape(-1, 2)
+        flux = np.empty(len(flat))
+        size = 1 + 100_000 // len(edges)
+        what = f"The spectrum of {self!r} at {len(flat):,} frequencies"
+        for part in paced(len(flat), size, "spectrum", what, "Ask for fewer.", first=size):
+            u = flat[part]
+            waves = np.sinc(u @ edges.T) * np.exp(-2j * np.pi * (u @ middles.T))
+            along_x, along_y = (waves @ edges).T
+            flux[part] = np.abs(u[:, 0] * along_y - u[:, 1] * along_x)
         rho = length(frequencies)
         low = rho * np.ptp(self.bounds, axis=0).max() < 1e-6
-        transform = np.abs(flux) / (2 * np.pi * np.where(low, 1, rho) ** 2)
+        transform = flux.reshape(rho.shape) / (2 * np.pi * np.where(low, 1, rho) ** 2)
         return np.where(low, self.measure, transform) ** 2
 
 
@@ -108,3 +191,8 @@ def _ring(name: str, vertices: ArrayLike) -> Array:
     if ring.ndim != 2 or len(ring) < 3:
         raise ValueError(f"`{name}` must list at least three corners, each as (x, y).")
     return ring
+
+
+def _without_repeats(ring: Array, slack: Array) -> Array:
+    is_new = (np.abs(ring - np.roll(ring, 1, axis=0)) > slack).any(axis=1)
+    return ring[is_new] if np.count_nonzero(is_new) >= 3 else ring

@@ -8,9 +8,11 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .inputs import Array
+from .pace import paced
 
 _MOST_HALVINGS = 48
 _MOST_PIECES = 2_000_000
+_BATCH = 10_000  # integrals, or pieces, at a time
 
 
 @cache
@@ -47,13 +49,35 @@ def integrate(
     Give a floor where f may be so small that its own rounding shows.
     """
     arrays = np.broadcast_arrays(lower, upper, *arguments)
-    start, end, *extras = (np.ravel(a).astype(float) for a in arrays)
+    columns = [np.ravel(a).astype(float) for a in arrays]
+    totals = np.empty(arrays[0].size)
+    what = f"These {totals.size:,} integrals"
+    for part in paced(totals.size, _BATCH, "integrals", what, "Ask for fewer.", first=_BATCH):
+        start, end, *extras = (column[part] for column in columns)
+        totals[part] = _by_halving(f, start, end, extras, tolerance, floor)
+    return totals.reshape(arrays[0].shape)
+
+
+def _by_halving(
+    f: Callable[..., Array],
+    start: Array,
+    end: Array,
+    extras: list[Array],
+    tolerance: float,
+    floor: float,
+) -> Array:
     # Lobatto's rule looks at the very ends of a piece, where Gauss's would miss a jump.
     t, w = _lobatto()
 
     def rule(start: Array, width: Array, owner: Any) -> tuple[Array, Array]:
-        values = f(start[:, None] + width[:, None] * t, *(e[owner, None] for e in extras))
-        return width * (values @ w), width * (np.abs(values) @ w)
+        means, sizes = np.empty((2, len(owner)))
+        for i in range(0, len(owner), _BATCH):
+            part = slice(i, i + _BATCH)
+            x = start[part, None] + width[part, None] * t
+            values = f(x, *(e[owner[part], None] for e in extras))
+            means[part] = values @ w
+            sizes[part] = np.abs(values) @ w
+        return width * means, width * sizes
 
     total, scale = np.zeros(start.size), np.full(start.size, float(floor))
     owner = np.flatnonzero(end > start)
@@ -63,7 +87,10 @@ def integrate(
         if not owner.size:
             break
         if owner.size > _MOST_PIECES:
-            raise ValueError("The function is too rough to integrate. Sample it on a Raster.")
+            raise ValueError(
+                "The function is too rough to integrate, or has too many waves. Check the unit "
+                "of its lengths. A function of the coordinates can be sampled on a Raster."
+            )
         owner, width = np.tile(owner, 2), np.tile(width / 2, 2)
         start = np.concatenate([start, start + width[: start.size]])
         halves, size = rule(start, width, owner)
@@ -75,7 +102,7 @@ def integrate(
         total += np.bincount(owner[settled], halves[settled], total.size)
         owner = owner[~settled]
         start, width, whole = start[~settled], width[~settled], halves[~settled]
-    return total.reshape(arrays[0].shape)
+    return total
 
 
 @cache

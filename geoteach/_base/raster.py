@@ -1,15 +1,19 @@
 """A regionalized variable that is known everywhere, as an image of cells."""
 
 from functools import cached_property
+from math import prod
 from typing import Any
 
 import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
+from .correlation import correlate, require_room
 from .covariogram import Covariogram
-from .grid import Grid, refuse_beyond_limit
-from .inputs import Array, finite, frozen, plain, vectors
+from .grid import MOST_NODES, Grid
+from .inputs import Array, floats, frozen, plain, vectors, warn
+from .progress import chunks
+from .rounding import precision, rounding
 from .shapes import Shape
 
 
@@ -35,7 +39,13 @@ class Raster:
     def __init__(self, grid: Grid, values: ArrayLike) -> None:
         if not isinstance(grid, Grid):
             raise ValueError("`grid` must be a Grid, such as gt.Grid(x, y).")
-        self._grid, self._values = grid, frozen(finite("values", values))
+        self._grid = grid
+        self._values = frozen(floats("values", values))
+        if gaps := np.count_nonzero(~np.isfinite(self._values)):
+            raise ValueError(
+                f"`values` holds {gaps} missing or infinite value(s), and a raster is known "
+                "everywhere. If those cells are barren, set them to zero."
+            )
         if self._values.shape != grid.shape:
             raise ValueError(
                 f"`values` has the shape {self._values.shape} and the grid {grid.shape}. "
@@ -44,6 +54,7 @@ class Raster:
         if (cell := grid._steps) is None:
             raise ValueError("`grid` must have two or more evenly spaced nodes on each axis.")
         self._cell = cell
+        _doubt_labels(grid, values)
 
     @property
     def grid(self) -> Grid:
@@ -67,27 +78,29 @@ class Raster:
         return float(self._values.sum() * self._cell.prod())
 
     def __call__(self, points: ArrayLike) -> Any:
-        """The values at the points."""
-        position = (vectors("points", points, self._grid.dim) - self.bounds[0]) / self._cell
+        """The values at the points. A point on the edge of two cells is in the upper one."""
+        places = vectors("points", points, self._grid.dim)
+        of_points = rounding(self.bounds, precision(points))
+        of_edges = rounding(self.bounds, precision(self._grid))
+        # However coarse the rounding, it must not carry the inside of a cell into the next.
+        slack = np.maximum(
+            np.minimum(of_points, self._cell / 4), np.minimum(of_edges, self._cell / 1000)
+        )
+        return plain(self._at(places + slack))
+
+    def _at(self, points: Array) -> Array:
+        position = (points - self.bounds[0]) / self._cell
         inside = ((position >= 0) & (position < self._grid.shape)).all(axis=-1)
         index = np.where(inside[..., None], position, 0).astype(int)
-        return plain(np.where(inside, self._values[tuple(np.moveaxis(index, -1, 0))], 0.0))
+        return np.where(inside, self._values[tuple(np.moveaxis(index, -1, 0))], 0.0)
 
     @cached_property
     def covariogram(self) -> Covariogram:
         """The transitive covariogram g(h), exact at every lag."""
-        table = scipy.signal.correlate(self._values, self._values) * self._cell.prod()
-        shape = np.array(self._grid.shape)
+        return _covariogram(self._values, self._cell)._made_by(getattr, self, "covariogram")
 
-        def values(lags: Array) -> Array:
-            # Two cells overlap in proportion to the shift, so interpolating is exact.
-            index = (lags / self._cell + shape - 1).reshape(-1, len(shape)).T
-            found = scipy.ndimage.map_coordinates(table, index, order=1, mode="grid-constant")
-            return np.asarray(found).reshape(lags.shape[:-1])
-
-        return Covariogram(
-            values, shape * self._cell, len(shape) == 1, lambda: self.integral**2
-        )
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: x for name, x in vars(self).items() if name != "covariogram"}
 
     def moving_average(self, support: Shape) -> "Raster":
         """The regularized variable: at each node x, the mean over `support` moved by x.
@@ -106,9 +119,16 @@ class Raster:
                 f"`support` must be a shape in {self._grid.dim}-D, as the raster is."
             )
         margin = np.ceil(np.abs(support.bounds).max(axis=0) / self._cell - 0.5)
-        refuse_beyond_limit(np.prod(2 * margin + self._grid.shape))
-        weights = _coverage(support, self._cell, margin.astype(int))
-        averages = scipy.signal.correlate(self._values, weights)
+        shape = (2 * margin + self._grid.shape).tolist()
+        what = f"The average over `support`, an image of {prod(shape):.3g} cells,"
+        cure = (
+            "Check that `support` is in the unit of the grid, and that it lies around the "
+            f"origin: support.at({[0] * support.dim}) puts it there. Or use wider cells."
+        )
+        if prod(shape) > MOST_NODES:
+            raise ValueError(f"{what} is beyond the limit of {MOST_NODES:,}. {cure}")
+        require_room(shape, what, cure)
+        averages = correlate(self._values, _coverage(support, self._cell, margin.astype(int)))
         # The FFT leaves rounding noise where the support meets nothing but zeros.
         averages[np.abs(averages) < 1e-13 * np.abs(self._values).max()] = 0
         axes = zip(self._grid.axes, self._cell, margin, strict=True)
@@ -121,15 +141,55 @@ class Raster:
         return f"<Raster of {cells} cells, integral {self.integral:.6g}>"
 
 
+def _doubt_labels(grid: Grid, values: Any) -> None:
+    """Warn if a table's labels are the grid's coordinates, but not in the grid's order."""
+    if not hasattr(values, "iloc"):
+        return
+    labels = [axis.tolist() for axis in values.axes]
+    nodes = [axis.tolist() for axis in grid.axes]
+    shuffled = any(a != b and set(a) == set(b) for a, b in zip(labels, nodes, strict=True))
+    transposed = labels != nodes and [set(a) for a in labels] == [set(b) for b in nodes[::-1]]
+    if shuffled or transposed:
+        warn(
+            "The labels of `values` are the coordinates of `grid` in another order. Cells are "
+            "paired by position, not by label: the rows must run along x, and both must rise."
+        )
+
+
+def _covariogram(image: Array, cell: Array) -> Covariogram:
+    shape = np.array(image.shape)
+    what = f"The covariogram of a raster of {image.size:,} cells"
+    require_room((2 * shape).tolist(), what, "Use wider cells, or a part of the image.")
+    table = correlate(image, image)
+    table *= cell.prod()
+    metal = float(image.sum() * cell.prod())
+
+    def values(lags: Array) -> Array:
+        # Two cells overlap in proportion to the shift, so interpolating is exact.
+        index = (lags / cell + shape - 1).reshape(-1, len(shape))
+        found = np.empty(len(index))
+        for part in chunks(len(index), 1_000_000, "lags"):
+            found[part] = scipy.ndimage.map_coordinates(
+                table, index[part].T, order=1, mode="grid-constant"
+            )
+        return found.reshape(lags.shape[:-1])
+
+    def graded(axis: int) -> Covariogram:
+        return _covariogram(image.sum(axis=axis) * cell[axis], np.delete(cell, axis))
+
+    return Covariogram(values, shape * cell, len(shape) == 1, lambda: metal**2, _graded=graded)
+
+
 def _coverage(support: Shape, cell: Array, margin: Any) -> Array:
     """The share of `support` in each cell within `margin` cells of the origin."""
     shape = 2 * margin + 1
     fine = int(np.clip((4e6 / shape.prod()) ** (1 / len(cell)) // 2 * 2, 2, 10))
     offsets = Grid(*((np.arange(fine) + 0.5) / fine * a - a / 2 for a in cell)).points
-    centers = Grid(
-        *(a * np.arange(-m, m + 1) for a, m in zip(cell, margin, strict=True))
-    ).points
-    hits = np.sum([support.contains(centers + offset) for offset in offsets], axis=0)
+    hits = np.empty(shape.prod())
+    for part in chunks(len(hits), 500_000 // len(offsets), "cells"):
+        index = np.transpose(np.unravel_index(np.arange(part.start, part.stop), shape))
+        centers = cell * (index - margin)
+        hits[part] = support._contains(centers + offsets[:, None]).sum(axis=0)
     if not hits.any():
         raise ValueError("`support` is far smaller than a cell. Use the raster as it is.")
     return np.asarray(hits / hits.sum()).reshape(shape)

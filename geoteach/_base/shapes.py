@@ -10,8 +10,10 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
+from .alignment import column_names, doubt_columns
 from .covariogram import Covariogram, length
 from .inputs import Array, finite, per_axis, plain, positive, vectors
+from .rounding import precision, rounding
 
 
 class Shape(ABC):
@@ -19,6 +21,7 @@ class Shape(ABC):
 
     dim: ClassVar[int]
     _isotropic: ClassVar[bool] = False
+    _names: tuple[str, ...] = ()  # of its coordinates, if they came from a table
 
     @property
     @abstractmethod
@@ -35,19 +38,35 @@ class Shape(ABC):
         """The same shape, moved so that its center of gravity is at `center`."""
 
     def contains(self, points: ArrayLike) -> Any:
-        """Which of the points lie in the shape: its indicator k(x)."""
-        if self._space > self.dim:
-            raise ValueError(
-                f"{self!r} is flat in its space, so no point falls in it but by chance."
-            )
-        return plain(np.asarray(self._contains(vectors("points", points, self.dim))))
+        """Which of the points lie in the shape: its indicator k(x).
+
+        A disc or a ball holds its edge, and a polygon does not. A segment, a rectangle or a box
+        holds its lower edges only. A point that rounding has moved off an edge is still on it.
+        """
+        self._require_thickness()
+        places = vectors("points", points, self.dim)
+        doubt_columns(vertices=self._names, points=column_names(points))
+        slack = rounding(self.bounds, precision(points))
+        return plain(np.asarray(self._contains_rounded(places, slack)))
 
     @cached_property
     def covariogram(self) -> Covariogram:
         """K(h), the measure of what the shape shares with its copy moved by h."""
+        return self._covariogram()._made_by(getattr, self, "covariogram")
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {name: x for name, x in vars(self).items() if name != "covariogram"}
+
+    def _covariogram(self) -> Covariogram:
         return Covariogram(
             self._overlap, self._sides, self._isotropic, lambda: self.measure**2, self._spectrum
         )
+
+    def _require_thickness(self) -> None:
+        if self._space > self.dim:
+            raise ValueError(
+                f"{self!r} is flat in its space, so no point falls in it but by chance."
+            )
 
     @property
     def _sides(self) -> Array:
@@ -63,10 +82,15 @@ class Shape(ABC):
         point = finite("center", center).ravel()
         if not self.dim <= point.size <= (most or self.dim):
             raise ValueError(f"`center` needs {self.dim} coordinate(s), not {point.size}.")
+        doubt_columns(vertices=self._names, center=column_names(center))
         return point
 
     @abstractmethod
     def _contains(self, points: Array) -> Any: ...
+
+    @abstractmethod
+    def _contains_rounded(self, points: Array, slack: Array) -> Any:
+        """`_contains`, where a point within `slack` of the edge, on each axis, is on it."""
 
     @abstractmethod
     def _overlap(self, lags: Array) -> Array: ...
@@ -166,6 +190,9 @@ class Brick(_Regular):
         lower, upper = self.bounds
         return ((lower <= points) & (points < upper)).all(axis=-1)
 
+    def _contains_rounded(self, points: Array, slack: Array) -> Any:
+        return self._contains(points + np.minimum(slack, self._sides / 4))
+
     def _overlap(self, lags: Array) -> Array:
         return np.asarray(np.maximum(self._sides - np.abs(lags), 0).prod(axis=-1))
 
@@ -236,6 +263,10 @@ class _Round(_Regular):
 
     def _contains(self, points: Array) -> Any:
         return length(points - self._center) <= self.diameter / 2
+
+    def _contains_rounded(self, points: Array, slack: Array) -> Any:
+        nearest = np.maximum(np.abs(points - self._center) - slack, 0)
+        return length(nearest) <= self.diameter / 2
 
     def _reduced(self, lags: Array) -> Array:
         return np.minimum(length(lags) / self.diameter, 1)

@@ -4,7 +4,7 @@ from math import factorial, gamma, pi, sqrt
 
 import scipy
 
-from .._base.inputs import number
+from .._base.inputs import flag, number
 
 _LARGEST_EXPONENT = 40
 
@@ -28,6 +28,7 @@ def grading_coefficient(exponent: float, *, log: bool = False) -> float:
     >>> round(grading_coefficient(0.5), 4), round(grading_coefficient(0, log=True), 4)
     (1.748, 3.1416)
     """
+    log = flag("log", log)
     lam = checked_exponent(exponent, log)
     if lam % 2 == 1:
         k = int(lam) // 2
@@ -48,6 +49,7 @@ def extension_coefficient(exponent: float, *, log: bool = False) -> float:
     >>> round(extension_coefficient(2, log=True), 4)
     0.0609
     """
+    log = flag("log", log)
     lam = checked_exponent(exponent, log)
     if lam == 0:
         raise ValueError(

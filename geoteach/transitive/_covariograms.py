@@ -8,7 +8,7 @@ import numpy as np
 from .._base.covariogram import Covariogram, OfVectors, length
 from .._base.functions import vectorized
 from .._base.inputs import Array, Function, count, positive
-from .._base.progress import chunks
+from .._base.pace import paced
 from .._base.quadrature import integrate, product_rule
 from .._base.raster import Raster
 from .._base.shapes import Brick, Shape
@@ -50,7 +50,8 @@ def isotropic(
         return sphere * float(integrate(lambda r: radial(r) * r ** (dim - 1), 0, reach))
 
     of_vectors = None if transform is None else lambda u: transform(length(u))
-    return Covariogram(values, np.full(dim, reach), True, integral, of_vectors)
+    result = Covariogram(values, np.full(dim, reach), True, integral, of_vectors)
+    return result._made_by(isotropic, g, dim, range=range, spectrum=spectrum)
 
 
 def covariogram(f: Function, field: Brick) -> Covariogram:
@@ -91,7 +92,8 @@ def covariogram(f: Function, field: Brick) -> Covariogram:
             )
 
         metal = float(integrate(function, lower[0], upper[0]))
-        return Covariogram(on_line, upper - lower, True, lambda: metal**2)
+        result = Covariogram(on_line, upper - lower, True, lambda: metal**2)
+        return result._made_by(covariogram, f, field)
 
     def overlap(h: Array) -> float:
         edges = np.transpose([np.maximum(lower, lower - h), np.minimum(upper, upper - h)])
@@ -106,7 +108,8 @@ def covariogram(f: Function, field: Brick) -> Covariogram:
             "Put its values on a Raster and take its `covariogram`."
         )
     values = _lag_by_lag(overlap, upper - lower)
-    return Covariogram(values, upper - lower, False, lambda: float(weights @ samples) ** 2)
+    result = Covariogram(values, upper - lower, False, lambda: float(weights @ samples) ** 2)
+    return result._made_by(covariogram, f, field)
 
 
 def regularize(g: Source, support: Shape) -> Covariogram:
@@ -141,7 +144,9 @@ def regularize(g: Source, support: Shape) -> Covariogram:
 
     reach = point._reach + K._reach
     values = _lag_by_lag(convolution, reach)
-    return Covariogram(values, reach, point._isotropic and K._isotropic, lambda: point.integral)
+    is_isotropic = point._isotropic and K._isotropic
+    result = Covariogram(values, reach, is_isotropic, lambda: point.integral)
+    return result._made_by(regularize, g, support)
 
 
 def as_covariogram(g: Source, dim: int) -> Covariogram:
@@ -165,7 +170,9 @@ def _lag_by_lag(value: Callable[[Array], float], reach: Array) -> OfVectors:
         flat = lags.reshape(-1, len(reach))
         result = np.zeros(len(flat))
         near = np.flatnonzero((np.abs(flat) < reach).all(axis=1))
-        for part in chunks(len(near), 50, "lags"):
+        what = f"This covariogram, which is an integral for each of {len(near):,} lags,"
+        cure = "Ask for fewer lags, or put the values on a Raster, whose covariogram is quick."
+        for part in paced(len(near), 10, "lags", what, cure, first=1):
             result[near[part]] = [value(h) for h in flat[near[part]]]
         return result.reshape(lags.shape[:-1])
 
@@ -176,13 +183,13 @@ def _dies_out(radial: Callable[[Array], Array]) -> float:
     """The distance beyond which a function is lost in the rounding of its integral."""
     r = np.geomspace(1e-15, 1e15, 3001)
     with np.errstate(all="ignore"):
-        size = np.abs(radial(r))
+        size = np.abs(_until_overflow(radial, r))
     floor = 1e-18 * size.max()
     alive = np.flatnonzero(size > floor)
     # A tail that fades like a power holds weight far beyond the point where it looks small.
-    if not alive.size or r[alive[-1]] > min(
-        1e14, 1e4 * r[np.argmax(np.minimum(size, 1e300) * r)]
-    ):
+    r = r[: len(size)]
+    heaviest = r[np.argmax(np.minimum(size, 1e300) * r)]
+    if not alive.size or r[alive[-1]] > min(1e14, 1e4 * heaviest, r[-2]):
         raise ValueError(
             "`g` does not die out quickly with distance, or is zero everywhere. Say where it "
             "ends, with gt.transitive.isotropic(g, dim, range=...)."
@@ -195,3 +202,14 @@ def _dies_out(radial: Callable[[Array], Array]) -> float:
         else:
             outside = middle
     return float(outside)
+
+
+def _until_overflow(radial: Callable[[Array], Array], r: Array) -> Array:
+    """The values at the rising `r`, as far as they go: `math` raises where NumPy gives inf."""
+    while True:
+        try:
+            return radial(r)
+        except OverflowError:
+            if len(r) < 100:
+                raise
+            r = r[:-50]

@@ -7,7 +7,7 @@ from math import gamma, pi
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.inputs import Array, number, spacings
+from .._base.inputs import Array, flag, number, spacings
 from .._base.quadrature import integrate
 from ._coefficients import extension_coefficient, power_spectrum
 from ._covariograms import Source
@@ -39,6 +39,7 @@ def extension_term(irregular: Irregular, spacing: ArrayLike, *, log: bool = Fals
     >>> round(extension_term({1: -1}, 1), 6), round(extension_term({1: -1}, (1, 1)), 6)
     (0.166667, 0.228824)
     """
+    log = flag("log", log)
     steps = spacings(spacing, None)
     shape, widest = tuple((steps / steps.max()).tolist()), float(steps.max())
     total = 0.0

@@ -28,10 +28,10 @@ def grade(g: Source, order: int = 1) -> Covariogram:
             "What remains is a number: `g.integral`."
         )
     if source._isotropic:
-        return _grade_isotropic(source, order)
+        return _grade_isotropic(source, order)._made_by(grade, g, order)
     for _ in range(order):
         source = grade_along(source, source.dim - 1)
-    return source
+    return source._made_by(grade, g, order)
 
 
 def descend(g: Source, order: int = 1) -> Covariogram:
@@ -65,13 +65,16 @@ def descend(g: Source, order: int = 1) -> Covariogram:
 
     lower = Covariogram(two_down, np.full(source.dim + 2, reach), True, lambda: source.integral)
     # One step down is two steps down and one back up.
-    return lower if order == 2 else _grade_isotropic(lower, 1, tolerance=1e-10)
+    result = lower if order == 2 else _grade_isotropic(lower, 1, tolerance=1e-10)
+    return result._made_by(descend, g, order)
 
 
 def grade_along(g: Covariogram, axis: int) -> Covariogram:
     """The grading of order 1 along any axis."""
     if g._isotropic:
         return _grade_isotropic(g, 1)
+    if g._graded is not None:
+        return g._graded(axis)
     reach = g._reach[axis]
     size = 1e-3 * g._at_origin * reach
 

@@ -1,7 +1,7 @@
 """Exact estimation variances of regular and stratified grids."""
 
 from collections.abc import Iterator
-from math import prod
+from math import fsum, prod
 from typing import Literal
 
 import numpy as np
@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from .._base.covariogram import Covariogram, length
 from .._base.inputs import Array, spacings
-from .._base.progress import chunks
+from .._base.pace import paced
 from .._base.shapes import brick
 from ._covariograms import Source, as_covariogram, regularize
 
@@ -29,7 +29,8 @@ def lattice_variance(
     spacing
         One number, or one for each axis.
     method
-        "sum" is v Σ g(ka) − ∫ g, with v the volume of a cell: exact, up to 200 million terms.
+        "sum" is v Σ g(ka) − ∫ g, with v the volume of a cell: exact, up to 200 million terms,
+        or as many as take twenty minutes.
         "fourier" is Σ G(p/a) − G(0). It needs the spectrum G, and its endless series is
         extrapolated, which gives about three digits or more for spacings within the range.
 
@@ -47,7 +48,7 @@ def lattice_variance(
     if method != "sum":
         raise ValueError(f"`method` must be 'sum' or 'fourier', not {method!r}.")
     nodes = _lattice(g._reach // steps, g._isotropic)
-    total = sum(float((copies * g._values(k * steps)).sum()) for k, copies in nodes)
+    total = fsum(float((copies * g._values(k * steps)).sum()) for k, copies in nodes)
     volume = float(steps.prod())
     return _not_negative(volume * total - g.integral, volume * g._at_origin + abs(g.integral))
 
@@ -86,13 +87,15 @@ def _lattice(last: Array, mirrored: bool) -> Iterator[tuple[Array, Array]]:
     folded = np.arange(len(last)) < (len(last) if mirrored else 1)
     first = np.where(folded, 0, -last)
     terms = prod((last - first + 1).tolist())
+    cure = "Check its unit. For so fine a grid, use `extension_term`."
     if terms > MOST_TERMS:
         raise ValueError(
             f"`spacing` is so small that the sum has {terms:.2g} terms, and the limit is "
-            f"{MOST_TERMS:,}. For so fine a grid, use `extension_term`."
+            f"{MOST_TERMS:,}. {cure}"
         )
     shape = (last - first + 1).astype(int)
-    for part in chunks(int(terms), 65_536, "lattice"):
+    what = f"`spacing` is so small that the sum of {terms:,.0f} terms of this covariogram"
+    for part in paced(int(terms), 65_536, "lattice", what, cure):
         index = np.unravel_index(np.arange(part.start, part.stop), shape)
         copies = 2.0 ** sum(i > 0 for i, fold in zip(index, folded, strict=True) if fold)
         yield np.array(index, dtype=float).T + first, np.asarray(copies)

@@ -1,13 +1,19 @@
 """Brute force: drill a known body again and again."""
 
+from math import ceil, prod
+
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .._base.grid import Grid
-from .._base.inputs import Array, Seed, count, spacings
-from .._base.progress import chunks
+from .._base.inputs import Array, Seed, count, flag, spacings
+from .._base.limits import require_time
+from .._base.pace import paced
 from .._base.raster import Raster
 from .._base.shapes import Shape
+
+_BATCH = 200_000  # samples
+_LEAST_SECONDS = 2e-8  # for one sample of the simplest body
 
 
 def throw_grids(
@@ -35,15 +41,36 @@ def throw_grids(
     """
     if not isinstance(body, Shape | Raster):
         raise ValueError(f"`body` must be a shape or a raster, not {body!r:.60}.")
-    f = body.contains if isinstance(body, Shape) else body
+    if isinstance(body, Shape):
+        body._require_thickness()
+    f = body._contains if isinstance(body, Shape) else body._at
+    n = count("n", n, 10_000_000)
+    stratified = flag("stratified", stratified)
     steps = spacings(spacing, body.bounds.shape[1])
-    nodes = Grid.covering(body, steps, origin=body.bounds[0]).points
+    grid = Grid.covering(body, steps, origin=body.bounds[0])
+    nodes = prod(grid.shape)
+    what = f"Throwing {n:,} grids of {nodes:,} nodes"
+    cure = "Lower `n`, and check the unit of `spacing`. `lattice_variance` needs no throws."
+    require_time(_LEAST_SECONDS * n * nodes, what, cure)
     rng = np.random.default_rng(seed)
-    origins = rng.random((count("n", n, 10_000_000), 1, len(steps))) * steps
-    totals = np.empty(n)
-    for part in chunks(n, max(1, 200_000 // len(nodes)), "grids"):
-        points = nodes + origins[part]
+    origins = rng.random((n, 1, len(steps)))
+    totals = np.zeros(n)
+    # A batch is many small grids, or a part of a large one.
+    grids_in_batch = max(1, _BATCH // nodes)
+    batches_in_grid = ceil(nodes / _BATCH)
+    for batch in paced(ceil(n / grids_in_batch) * batches_in_grid, 1, "grids", what, cure):
+        i, j = divmod(batch.start, batches_in_grid)
+        throws = slice(i * grids_in_batch, (i + 1) * grids_in_batch)
+        points = (
+            _nodes(grid, j * _BATCH, min((j + 1) * _BATCH, nodes)) + origins[throws] * steps
+        )
         if stratified:
             points -= rng.random(points.shape) * steps
-        totals[part] = f(points).sum(axis=1)
+        totals[throws] += f(points).sum(axis=1)
     return np.asarray(totals * steps.prod())
+
+
+def _nodes(grid: Grid, start: int, stop: int) -> Array:
+    """``grid.points[start:stop]``, without making the rest."""
+    index = np.unravel_index(np.arange(start, stop), grid.shape)
+    return np.column_stack([axis[i] for axis, i in zip(grid.axes, index, strict=True)])

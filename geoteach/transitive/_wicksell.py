@@ -4,6 +4,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._base.inputs import Array, finite, increasing, positive
+from .._base.pace import paced
+from .._base.rounding import precision
 
 
 def wicksell(
@@ -34,11 +36,27 @@ def wicksell(
         raise ValueError("`sizes` must all be greater than zero.")
     if len(edges) < 2 or edges[0] < 0:
         raise ValueError("`bins` must be two or more edges, none below zero.")
-    if area is not None and length is None:
-        # A circle of diameter d counts for 1/√(d² − h²), whose integral in h is an arcsine.
-        up_to = [np.arcsin(np.minimum(h / d, 1)).sum() / positive("area", area) for h in edges]
-    elif length is not None and area is None:
-        up_to = [(1 / d[d <= h]).sum() / positive("length", length) for h in edges]
-    else:
+    if (area is None) == (length is None):
         raise ValueError("Give `area` if `sizes` are circles, or `length` if they are chords.")
-    return 2 / np.pi * np.diff(up_to) / np.diff(edges)
+    d = _onto_edges(d, edges, precision(sizes, bins))
+    if area is not None:
+        up_to = np.zeros(len(edges))
+        what = f"Comparing {len(d):,} `sizes` with {len(edges):,} `bins`"
+        for part in paced(
+            len(d), 1 + 1_000_000 // len(edges), "sizes", what, "Use fewer bins."
+        ):
+            # A circle of diameter d counts for 1/√(d² − h²), whose integral in h is an arcsine.
+            up_to += np.arcsin(np.minimum(edges[:, None] / d[part], 1)).sum(axis=1)
+        within = np.diff(up_to) / positive("area", area)
+    elif length is not None:
+        sums = np.bincount(np.searchsorted(edges, d), 1 / d, len(edges) + 1)
+        within = sums[1:-1] / positive("length", length)
+    return 2 / np.pi * within / np.diff(edges)
+
+
+def _onto_edges(sizes: Array, edges: Array, precision: float) -> Array:
+    """The sizes, with those that only rounding parts from an edge put right on it."""
+    # A size has no origin, so its rounding is in proportion to it.
+    slack = max(4 * precision, 1e-9) * sizes
+    edge = edges[np.searchsorted(edges[:-1], sizes - slack)]
+    return np.where(np.abs(sizes - edge) <= slack, edge, sizes)
