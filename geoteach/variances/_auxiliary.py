@@ -8,6 +8,7 @@ from numpy.typing import ArrayLike
 from .._base.covariogram import toward
 from .._base.inputs import finite, plain, positive
 from .._base.model import Model, checked_model
+from .._base.pace import paced
 from .._base.points import Points
 from .._base.shapes import Rectangle, Segment, Shape, brick
 from ._mean_gamma import mean_gamma
@@ -81,15 +82,20 @@ def regularized_variogram(
     if h is None and lags is not None:
         shifts = np.atleast_1d(finite("lags", lags))
     elif h is not None and lags is None:
-        shifts = finite("h", h)[..., None] if azimuth == 90 else toward(h, azimuth)
+        is_along_x = np.array_equal(finite("azimuth", azimuth), 90)
+        shifts = finite("h", h)[..., None] if is_along_x else toward(h, azimuth)
     else:
         raise ValueError("Give either `h` (with an `azimuth` if needed) or `lags`.")
     dim = max(support._space, shifts.shape[-1])
     home = support.at(np.zeros(dim))
     within = mean_gamma(model, home)
     flat = shifts.reshape(-1, shifts.shape[-1]) @ np.eye(shifts.shape[-1], dim)
-    values = [mean_gamma(model, home, home.at(s)) - within if s.any() else 0.0 for s in flat]
-    return plain(np.reshape(values, shifts.shape[:-1]))
+    values = np.zeros(len(flat))
+    what = f"The regularized variogram at {len(flat):,} lags"
+    for part in paced(len(flat), 1, "lags", what, "Ask for fewer: the curve is smooth."):
+        if flat[part].any():
+            values[part] = mean_gamma(model, home, home.at(flat[part.start])) - within
+    return plain(values.reshape(shifts.shape[:-1]))
 
 
 def graded_variogram(model: Model, thickness: float, h: ArrayLike) -> Any:

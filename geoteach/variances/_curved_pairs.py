@@ -7,14 +7,15 @@ import numpy as np
 from .._base.covariogram import length
 from .._base.inputs import Array
 from .._base.model import Structure
+from .._base.pace import paced
 from .._base.polygon import Polygon
-from .._base.progress import chunks
 from .._base.quadrature import integrate
 from .._base.shapes import Ball, Disc
 from ._brick_pairs import brick_means
 from ._cubature import ball_chords, cubature, polygon_chords
 
 Curved = Disc | Ball | Polygon
+_UNIT = "Check the unit of the model's lengths. Over many waves, its mean is nearly its sill."
 
 
 def round_means(
@@ -94,12 +95,11 @@ def round_means(
         )
         return np.asarray(slope * around)
 
-    return np.array(
-        [
-            float(integrate(cone, 0, pi / 2, i, tolerance=1e-9, floor=size))
-            for i in range(len(offsets))
-        ]
-    )
+    means = np.empty(len(offsets))
+    what = f"The mean of `model` between a ball and {len(offsets):,} places"
+    for part in paced(len(offsets), 1, "places", what, "Put gt.Points in the ball's place."):
+        means[part] = integrate(cone, 0, pi / 2, part.start, tolerance=1e-9, floor=size)
+    return means
 
 
 def chord_mean(structure: Structure, shape: Curved, center: Array, sides: Array) -> float:
@@ -110,7 +110,8 @@ def chord_mean(structure: Structure, shape: Curved, center: Array, sides: Array)
         axis = int(np.flatnonzero(sides).tolist() == [0])
         nodes = {1: 140, 2: 80, 3: 22}[int(np.count_nonzero(sides))]
         middles, lengths, weights = ball_chords(shape, nodes, axis)
-        parts = chunks(len(weights), 16 if sides.all() else 4000, "chords")
+        what = f"The mean of `model` over {shape!r} and a support beside it"
+        parts = paced(len(weights), 16 if sides.all() else 4000, "chords", what, _UNIT, first=1)
         means = [brick_means(structure, middles[p] - center, lengths[p], sides) for p in parts]
         return float(weights @ np.concatenate(means))
 

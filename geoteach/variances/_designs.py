@@ -6,13 +6,14 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.grid import Grid, refuse_beyond_limit
+from .._base.grid import MOST_NODES, Grid
 from .._base.inputs import Array, Seed, per_axis
+from .._base.limits import require_memory
 from .._base.model import Model
 from .._base.points import Points
 from .._base.shapes import Brick, brick
 from ..transitive._composition import Composition
-from ._mean_gamma import extension_variance, mean_gamma
+from ._mean_gamma import extension_variance, mean_gamma, require_pairs
 
 Design = Literal["regular", "closed", "stratified", "random"]
 
@@ -38,7 +39,12 @@ def layout(
     (array([-1.,  1.]), array([0.25, 0.5 , 0.25]))
     """
     counts, steps = _cells(field, cells, design)
-    refuse_beyond_limit(prod((counts + 1).tolist()))
+    size = prod((counts + 1).tolist())
+    what = f"A layout of {size:.3g} samples"
+    cure = "`cells` is the number of cells along each axis, not in all: use fewer."
+    if size > MOST_NODES:
+        raise ValueError(f"{what} is beyond the limit of {MOST_NODES:,}. {cure}")
+    require_memory(size * 32 * (field.dim + 1), what, cure)
     lower, upper = field.bounds
     index = Grid(*(np.arange(n + (design == "closed")) for n in counts)).points
     if design == "closed":
@@ -65,6 +71,9 @@ def design_variance(
     """
     counts, steps = _cells(field, cells, design)
     if design in ("regular", "closed"):
+        cure = "Use fewer `cells` along each axis, or `line_and_slice`, which is made for many."
+        samples = prod(counts.tolist())
+        require_pairs(model, samples * samples, "this design", cure)
         return extension_variance(model, layout(field, cells, design), field)
     within = mean_gamma(model, field if design == "random" else brick(steps))
     return (within - mean_gamma(model, Points([0.0]))) / float(counts.prod())

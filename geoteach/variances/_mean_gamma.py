@@ -1,18 +1,27 @@
 """The mean of a variogram between two supports, and the variances that follow from it."""
 
 from collections.abc import Callable
+from typing import TypeGuard
 
 import numpy as np
 
 from .._base.inputs import Array
+from .._base.limits import require_time
 from .._base.model import Model, Structure, checked_model
-from .._base.progress import chunks
+from .._base.pace import paced
+from .._base.points import Points
+from .._base.polygon import Polygon
 from .._base.shapes import Ball, Disc
 from .._base.structures import Nugget
 from . import _curved_pairs as curved
 from ._brick_pairs import brick_means
-from ._plane_pairs import of_bricks, of_figure, plane_means
-from ._supports import Bricks, Figure, Support, members, parts, space
+from ._layers import polygon_and_ball_mean, polygon_and_bricks_means
+from ._outlines import of_bricks, of_figure
+from ._plane_pairs import MANY_EDGES, plane_means
+from ._supports import Bricks, Figure, Support, coinciding, doubt_names, members, parts, space
+
+_LEAST_SECONDS = 1e-8  # for one structure between two points
+_FEWER = "Use fewer points or shapes: one shape can stand for many that fill it."
 
 
 def mean_gamma(model: Model, v: Support, w: Support | None = None) -> float:
@@ -21,7 +30,7 @@ def mean_gamma(model: Model, v: Support, w: Support | None = None) -> float:
     A support is `Points`, a shape, or a list of shapes, which count in proportion to their
     measure. One with fewer coordinates than the other, or than the model, lies along the first
     axes: a `Segment` along x, a `Rectangle` at z = 0. Their `along` and `at` place them
-    elsewhere.
+    elsewhere. Points that differ only by rounding are at the same place.
 
     The result is good to 1e-7 or better. With a polygon of over 20 vertices, or a polygon in
     space, it is good to about 1e-4 of the variogram's size.
@@ -37,8 +46,15 @@ def mean_gamma(model: Model, v: Support, w: Support | None = None) -> float:
     first, second = members("v", v), members("w", v if w is None else w)
     dim = max(checked_model(model)._axes, space(first), space(second))
     model._require(dim)
-    pairs = [(a, b) for a in parts(first, dim) for b in parts(second, dim)]
-    return float(sum(_between(s, a, b, dim) for s in model.structures for a, b in pairs))
+    doubt_names(first, second)
+    ours, theirs = parts(first, dim), parts(second, dim)
+    pairs = len(ours) * len(theirs)
+    what = f"The mean of `model` over {pairs:,} pairs of shapes"
+    total = 0.0
+    for part in paced(pairs, 1, "shapes", what, _FEWER):
+        i, j = divmod(part.start, len(theirs))
+        total += sum(_between(s, ours[i], theirs[j], dim) for s in model.structures)
+    return float(total)
 
 
 def extension_variance(model: Model, v: Support, w: Support) -> float:
@@ -52,6 +68,7 @@ def extension_variance(model: Model, v: Support, w: Support) -> float:
     >>> round(extension_variance(Linear(1), Points([0.0]), Segment(6)), 6)
     1.0
     """
+    _check_each(model, v=v, w=w)
     between = mean_gamma(model, v, w)
     variance = 2 * between - mean_gamma(model, v) - mean_gamma(model, w)
     if variance < -1e-3 * abs(between) - 1e-12 * abs(model(1, azimuth=45)):
@@ -73,15 +90,31 @@ def dispersion_variance(model: Model, v: Support, w: Support) -> float:
     >>> round(dispersion_variance(Linear(1), Segment(3), Segment(12)), 6)
     3.0
     """
+    _check_each(model, v=v, w=w)
     return mean_gamma(model, w) - mean_gamma(model, v)
+
+
+def require_pairs(model: Model, pairs: float, whose: str, cure: str) -> None:
+    """Refuse more pairs of points than even the quickest model could be averaged over."""
+    seconds = _LEAST_SECONDS * pairs * len(checked_model(model).structures)
+    require_time(seconds, f"The mean over the {pairs:.2g} pairs of points of {whose}", cure)
+
+
+def _check_each(model: Model, **supports: Support) -> None:
+    """Refuse a support by its own name, before any time is spent on another."""
+    for name, support in supports.items():
+        if isinstance(found := members(name, support), Points):
+            require_pairs(model, len(found.coords) ** 2, f"`{name}`", _FEWER)
 
 
 def _between(structure: Structure, a: Bricks | Figure, b: Bricks | Figure, dim: int) -> float:
     """The weighted mean of one structure between two parts."""
-    if isinstance(a, Bricks) and isinstance(b, Bricks):
-        return _bricks(structure, a, b)
+    if isinstance(a, Bricks) and isinstance(b, Bricks) and not (a.sides + b.sides).any():
+        return _points(structure, a, b)
     if isinstance(structure, Nugget):
         return structure.sill * _weight(a) * _weight(b)
+    if isinstance(a, Bricks) and isinstance(b, Bricks):
+        return _bricks(structure, a, b)
     if isinstance(a, Figure) and isinstance(b, Figure):
         return a.weight * b.weight * _figures(structure, a.shape, b.shape, dim)
     figure, bricks = (a, b) if isinstance(a, Figure) else (b, a)
@@ -97,8 +130,11 @@ def figure_means(
     dim = len(sides)
     if not (isinstance(shape, Ball) or sides[2:].any() or centers[:, 2:].any()):
         return plane_means(structure, of_figure(shape), of_bricks(centers, sides), dim)
+    if _is_intricate(shape):
+        return polygon_and_bricks_means(structure, shape, centers, sides)
     means = np.empty(len(centers))
-    for part in chunks(len(centers), 1, "supports"):
+    what = f"The mean of `model` between {shape!r} and {len(centers):,} supports in space"
+    for part in paced(len(centers), 1, "supports", what, _FEWER):
         if isinstance(shape, Ball) and not sides.any():
             offset = centers[part] - shape.bounds.mean(axis=0)
             means[part] = curved.round_means(structure, offset, shape.diameter / 2, 0, dim)
@@ -107,36 +143,52 @@ def figure_means(
     return means
 
 
+def _points(structure: Structure, a: Bricks, b: Bricks) -> float:
+    def gammas(offsets: Array) -> Array:
+        r = structure._reduced(offsets)
+        if not r.all():
+            structure._require_points(
+                "so give the samples a size, as in [gt.Segment(0.1).at(x) for x in places]."
+            )
+        return structure._radial(r)
+
+    require_pairs(structure, len(a.centers) * len(b.centers), "`v` and `w`", _FEWER)
+    return _over_offsets(gammas, *coinciding(a, b), first=20_000)
+
+
 def _bricks(structure: Structure, a: Bricks, b: Bricks) -> float:
-    means: Callable[[Array], Array]
-    if a.sides.any() or b.sides.any():
-        if isinstance(structure, Nugget):
-            return structure.sill * _weight(a) * _weight(b)
-        rows = max(1, 2000 // len(b.centers))
+    def means(offsets: Array) -> Array:
+        # Regular layouts repeat a few offsets many times.
+        if structure._ellipsoid.aligned:
+            offsets = np.abs(offsets)
+        distinct, which = np.unique(offsets, axis=0, return_inverse=True)
+        values = np.empty(len(distinct))
+        what = f"The mean of `model` over {len(distinct):,} pairs of supports"
+        for part in paced(len(distinct), 2000, "supports", what, _FEWER, first=64):
+            values[part] = brick_means(structure, distinct[part], a.sides, b.sides)
+        return values[which.ravel()]
 
-        def means(offsets: Array) -> Array:
-            # Regular layouts repeat a few offsets many times.
-            if structure._ellipsoid.aligned:
-                offsets = np.abs(offsets)
-            distinct, which = np.unique(offsets, axis=0, return_inverse=True)
-            return brick_means(structure, distinct, a.sides, b.sides)[which.ravel()]
-    else:
-        rows = max(1, 200_000 // len(b.centers))
+    return _over_offsets(means, a, b, first=256)
 
-        def means(offsets: Array) -> Array:
-            r = structure._reduced(offsets)
-            if not r.all():
-                structure._require_points(
-                    "so give the samples a size, as in [gt.Segment(0.1).at(x) for x in places]."
-                )
-            return structure._radial(r)
 
+def _over_offsets(f: Callable[[Array], Array], a: Bricks, b: Bricks, first: int) -> float:
+    """The weighted mean of f over all pairs of centers, beginning with `first` of them."""
+    if len(b.centers) > len(a.centers):  # f is even, and short rows make for small chunks
+        a, b = b, a
+    width = len(b.centers)
+    what = f"The mean of `model` over {len(a.centers):,} × {width:,} pairs of supports"
+    rows = 1 + 200_000 // width
     total = 0.0
-    for part in chunks(len(a.centers), rows, "pairs"):
+    for part in paced(len(a.centers), rows, "pairs", what, _FEWER, first=1 + first // width):
         offsets = b.centers - a.centers[part, None]
-        table = means(offsets.reshape(-1, offsets.shape[-1])).reshape(offsets.shape[:-1])
+        table = f(offsets.reshape(-1, offsets.shape[-1])).reshape(offsets.shape[:-1])
         total += float(a.weights[part] @ table @ b.weights)
     return total
+
+
+def _is_intricate(shape: curved.Curved) -> TypeGuard[Polygon]:
+    """Whether it is a polygon with too many vertices to be cut into trapezoids."""
+    return isinstance(shape, Polygon) and shape._corners > MANY_EDGES
 
 
 def _figures(structure: Structure, a: curved.Curved, b: curved.Curved, dim: int) -> float:
@@ -145,6 +197,8 @@ def _figures(structure: Structure, a: curved.Curved, b: curved.Curved, dim: int)
         assert isinstance(ball, Ball) and not isinstance(sheet, Ball)
         if isinstance(sheet, Disc):
             return curved.ball_and_disc_mean(structure, ball, sheet)
+        if _is_intricate(sheet):
+            return polygon_and_ball_mean(structure, sheet, ball)
         return curved.ball_and_polygon_mean(structure, ball, sheet)
     if not isinstance(a, Ball) and not isinstance(b, Ball):
         return float(plane_means(structure, of_figure(a), of_figure(b), dim)[0])

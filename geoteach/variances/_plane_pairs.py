@@ -7,76 +7,55 @@ The divergence theorem moves an integral over a surface to its outline. With h =
 
 Four dimensions become two, and the cross products flatten the peak of γ at the origin. A zonal
 structure varies along one direction only: h is then projected on it, and the factor t goes.
-Points of the plane are complex numbers here.
+Points of the plane are complex numbers here. A long outline is first taken in `_bundles`.
 """
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from functools import cache
+from math import prod
 from typing import Any
 
 import numpy as np
 import scipy
 
 from .._base.covariogram import length
-from .._base.inputs import Array
+from .._base.inputs import Array, Index
 from .._base.model import Structure
-from .._base.polygon import Polygon, rings
+from .._base.pace import paced
 from .._base.progress import chunks
 from .._base.quadrature import gauss
-from .._base.shapes import Disc
+from ._bundles import Kernel, bundled, smooth_part
+from ._outlines import Outline
 
+MANY_EDGES = 64  # beyond this, an outline is taken in bundles
+SLOW = (
+    "The mean of `model` over these outlines",
+    "Use fewer supports or simpler outlines, and check the unit of the model's lengths.",
+)
 _FAR = 2000  # in diameters: beyond this, rounding would swamp the sum around the outlines
 _MOST_HALVINGS = 60
 _MOST_WAVES = 50_000  # by then a hole effect has died out
+_MOST_CELLS = 1_000_000
+_CELLS = 2000  # at a time
 
 
-@dataclass(frozen=True)
-class Outline:
-    """Copies of one figure. Its arcs are center + start + t·edge + radius·exp(iπt/2)."""
-
-    centers: Any
-    arcs: Any  # rows of (start, edge, radius)
-    area: float  # zero for a point or a segment, whose one arc is the figure itself
-
-    def along(self, arc: Any, t: Array) -> tuple[Any, Any]:
-        """The places, from the center, and the tangents."""
-        start, edge, radius = self.arcs[arc].T[..., None]
-        turn = radius * np.exp(0.5j * np.pi * t) if radius.any() else 0 * t
-        return start + t * edge + turn, edge + 0.5j * np.pi * turn
-
-    @property
-    def radius(self) -> float:
-        """How far it reaches from its center."""
-        return float((np.abs(self.arcs[:, 0]) + np.abs(self.arcs[:, 2])).max())
-
-
-def of_figure(shape: Disc | Polygon) -> Outline:
-    """The outline of a disc or a polygon, with the surface on its left."""
-    if isinstance(shape, Disc):
-        arcs = np.outer(shape.diameter / 2 * 1j ** np.arange(4), [0, 0, 1])
-    else:
-        arcs = np.concatenate([_edges(ring @ [1, 1j]) for ring in rings(shape._centered)])
-    return Outline(np.array([complex(*shape._center)]), arcs, shape.measure)
-
-
-def of_bricks(centers: Array, sides: Array) -> Outline:
-    """The outlines of points, segments or rectangles."""
-    corner, area = complex(*sides[:2]) / 2, float(sides[0] * sides[1])
-    around = [-corner, corner.conjugate(), corner, -corner.conjugate(), -corner]
-    arcs = _edges(np.array(around if area else [-corner, corner]))
-    return Outline(centers[:, :2] @ [1, 1j], arcs, area)
-
-
-def plane_means(structure: Structure, a: Outline, b: Outline, dim: int) -> Array:
-    """The means between one surface, `a`, and each copy of `b`."""
-    matrix = structure._ellipsoid.matrix(dim)[:, :2]
+def plane_means(
+    structure: Structure, a: Outline, b: Outline, dim: int, height: float = 0
+) -> Array:
+    """The means between one surface, `a`, and each copy of `b`, in a plane `height` above."""
+    full = structure._ellipsoid.matrix(dim)
+    matrix = full[:, :2]
+    offsets = a.centers - b.centers
+    if height:
+        # To the model, a rise is a shift within the plane and a gap that no lag can close.
+        lift = -height * full[:, 2]
+        shift = np.linalg.lstsq(matrix, lift, rcond=1e-12)[0]
+        offsets = offsets + complex(*shift)
+        structure = _Lifted(structure, float(length(lift - matrix @ shift)))
     _, stretch, axes = np.linalg.svd(matrix)
     rank = int(np.count_nonzero(stretch > 1e-12 * stretch[0]))
     if not rank:
-        return np.zeros(len(b.centers))
-    # Turn the plane so that the model's axes are the real and the imaginary one.
-    turn, offsets = complex(*axes[0]).conjugate(), a.centers - b.centers
+        return structure._radial(np.zeros(len(offsets)))
     size = 2 * (a.radius + b.radius)
     far = np.abs(offsets) > _FAR * size
     if _FAR * size * stretch[0] > structure._wave:  # a center cannot stand for part of a wave
@@ -86,37 +65,81 @@ def plane_means(structure: Structure, a: Outline, b: Outline, dim: int) -> Array
     near = np.flatnonzero(~far)
     if not near.size:
         return means
+    # Turn the plane so that the model's axes are the real and the imaginary one.
+    turn = complex(*axes[0]).conjugate()
+    a, b = a.turned(turn), b.turned(turn)
     offsets = turn * offsets[near]
     longest = stretch[0] * (np.abs(offsets).max() + size)
-    kernel = _along_rays(structure, longest, rank - 1, twice=b.area > 0)
+    radial = _along_rays(structure, longest, rank - 1, twice=b.area > 0)
     reaches = stretch[0] * np.outer(np.abs(offsets) + size / 2, [0.1, 0.3, 1])
     scales = np.abs(structure._radial(reaches)).max(axis=1)
 
-    def integrand(pair: Any, s: Array, t: Array) -> Array:
-        copy, i, j = np.unravel_index(pair, (len(offsets), len(a.arcs), len(b.arcs)))
-        x, dx = (turn * z[:, :, None] for z in a.along(i, s))
-        y, dy = (turn * z[:, None, :] for z in b.along(j, t))
-        x = x + offsets[copy, None, None]
-        u, v = x.real - y.real, (x.imag - y.imag if rank == 2 else 0)
-        values = kernel(np.sqrt((stretch[0] * u) ** 2 + (stretch[1] * v) ** 2))
-        values *= (u * dx.imag - v * dx.real) / a.area
-        if b.area:
-            values *= (v * dy.real - u * dy.imag) / b.area
-        return values
+    def kernel(copy: Index, x: Any, y: Any) -> tuple[Any, Array]:
+        h = x + offsets[copy, None, None] - y
+        if rank == 1:
+            h.imag = 0
+        return h, radial(np.sqrt((stretch[0] * h.real) ** 2 + (stretch[1] * h.imag) ** 2))
 
-    arcs = len(a.arcs) * len(b.arcs)
-    # An outline of many short edges needs few nodes on each.
-    nodes, tolerance = (12, 5e-9) if arcs <= 400 else (6, 3e-7)
-    across = nodes if b.arcs.any() else 1
-    for part in chunks(len(offsets) * arcs, 1000, "outlines"):
-        pairs = np.arange(part.start, part.stop)
-        sums = _over_squares(integrand, pairs, nodes, across, tolerance * scales[pairs // arcs])
-        np.add.at(means, near[pairs // arcs], sums)
+    if max(len(a.arcs), len(b.arcs)) > MANY_EDGES:
+        means[near] = _by_bundles(kernel, a, b, scales)
+        return means
+    shape = (len(offsets), len(a.arcs), len(b.arcs))
+    for part in paced(prod(shape), 1000, "outlines", *SLOW, first=1000):
+        pairs = np.transpose(np.unravel_index(np.arange(part.start, part.stop), shape))
+        np.add.at(means, near[pairs[:, 0]], _between_arcs(kernel, a, b, pairs, scales))
     return means
 
 
-def _edges(corners: Any) -> Any:
-    return np.column_stack([corners[:-1], np.diff(corners), 0 * corners[1:]])
+class _Lifted(Structure):
+    """A structure between two parallel planes, which are `gap` apart in its own units."""
+
+    _structure: Structure
+    _gap: float
+
+    def __init__(self, structure: Structure, gap: float) -> None:
+        kinks = tuple((r**2 - gap**2) ** 0.5 for r in structure._kinks if r > gap)
+        self._set(_structure=structure, _gap=gap, _kinks=kinks, _wave=structure._wave)
+
+    def _radial(self, r: Array) -> Array:
+        return self._structure._radial(np.hypot(r, self._gap))
+
+
+def _by_bundles(kernel: Kernel, a: Outline, b: Outline, scales: Array) -> Array:
+    """The sums around the outlines: by bundles where that will do, and else arc by arc."""
+    first, second = bundled(a), bundled(b)
+    sums = np.zeros(len(scales))
+    # Two long outlines have many more pairs, whose errors are of one sign where they touch.
+    tolerance = scales * (1e-9 if min(len(a.arcs), len(b.arcs)) > MANY_EDGES else 1e-7)
+    for part in paced(len(scales), 50 if b.arcs.any() else 1000, "supports", *SLOW):
+        copies = np.arange(part.start, part.stop)
+        smooth, left = smooth_part(kernel, first, second, copies, tolerance, SLOW)
+        sums[part] = smooth[part]
+        for batch in paced(len(left), 100, "outlines", *SLOW):
+            copy, i, j = left[batch].T
+            columns = copy[:, None, None], first.arcs(i)[:, :, None], second.arcs(j)[:, None, :]
+            pairs = np.stack(np.broadcast_arrays(*columns), axis=-1).reshape(-1, 3)
+            pairs = pairs[pairs.min(axis=1) >= 0]
+            np.add.at(sums, pairs[:, 0], _between_arcs(kernel, a, b, pairs, scales))
+    return sums
+
+
+def _between_arcs(kernel: Kernel, a: Outline, b: Outline, pairs: Index, scales: Array) -> Array:
+    """The integral for each row of (copy of b, arc of a, arc of b)."""
+
+    def integrand(row: Index, s: Array, t: Array) -> Array:
+        copy, i, j = pairs[row].T
+        x, dx = (z[:, :, None] for z in a.along(i, s))
+        y, dy = (z[:, None, :] for z in b.along(j, t))
+        h, values = kernel(copy, x, y)
+        values *= (h.real * dx.imag - h.imag * dx.real) / a.area
+        if b.area:
+            values *= (h.imag * dy.real - h.real * dy.imag) / b.area
+        return values
+
+    # An outline of many short edges needs few nodes on each.
+    nodes, tolerance = (12, 5e-9) if len(a.arcs) * len(b.arcs) <= 400 else (6, 3e-7)
+    across = nodes if b.arcs.any() else 1
+    return _over_squares(integrand, nodes, across, tolerance * scales[pairs[:, 0]])
 
 
 def _along_rays(
@@ -144,39 +167,56 @@ def _along_rays(
 
 
 def _over_squares(
-    f: Callable[[Any, Array, Array], Array], pairs: Any, m: int, n: int, tolerance: Array
+    f: Callable[[Index, Array, Array], Array], m: int, n: int, tolerance: Array
 ) -> Array:
-    """For each pair, the integral of f(pair, s, t) on the unit square, by m × n nodes a cell.
+    """For each row, the integral of f(row, s, t) on the unit square, by m × n nodes a cell.
 
     A cell is halved along each axis on which the last Legendre terms of f are not yet small.
     """
-    (s, ws, tail_s), (t, wt, tail_t) = _rule(m), _rule(n)
-    total, owner = np.zeros(len(pairs)), np.arange(len(pairs))
-    corner, side = np.zeros((len(pairs), 2)), np.ones((len(pairs), 2))
+    count = len(tolerance)
+    total, owner = np.zeros(count), np.arange(count)
+    corner, side = np.zeros((count, 2)), np.ones((count, 2))
     for halvings in range(_MOST_HALVINGS + 1):
-        values = f(
-            pairs[owner], corner[:, :1] + side[:, :1] * s, corner[:, 1:] + side[:, 1:] * t
-        )
-        along_s, area = values @ wt, side.prod(axis=1)
-        tails = np.column_stack(
-            [
-                np.abs(tail_s.T @ values).sum(axis=1) @ wt,
-                np.abs(values @ tail_t).sum(axis=2) @ ws,
-            ]
-        )
-        rounding = 1e-13 * np.abs(values).max(axis=(1, 2))
-        rough = tails > np.maximum(tolerance[owner] / area, rounding)[:, None]
-        rough &= (tails > 0.1 * tails[:, ::-1]) & (halvings < _MOST_HALVINGS)
-        done = ~rough.any(axis=1)
-        total += np.bincount(owner[done], (area * (along_s @ ws))[done], len(total))
+        if len(owner) > _MOST_CELLS:
+            raise ValueError(
+                "`model` has too many waves or kinks within these supports to be integrated. "
+                "Check the unit of its lengths. Over many waves its mean is nearly its sill."
+            )
+        sums, rough = np.empty(len(owner)), np.empty((len(owner), 2), dtype=bool)
+        for part in chunks(len(owner), _CELLS, "cells"):
+            cells = owner[part], corner[part], side[part]
+            sums[part], rough[part] = _over_cells(f, m, n, *cells, tolerance[owner[part]])
+        done = ~rough.any(axis=1) | (halvings == _MOST_HALVINGS)
+        total += np.bincount(owner[done], sums[done], count)
         if done.all():
             break
-        side = side / (1 + rough)
+        side = np.where(rough, side / 2, side)
         quarters = np.array([[0, 0], [1, 0], [0, 1], [1, 1]])
         cell, quarter = np.nonzero(~done[:, None] & (quarters <= rough[:, None]).all(axis=2))
         owner, side = owner[cell], side[cell]
         corner = corner[cell] + side * quarters[quarter]
     return total
+
+
+def _over_cells(
+    f: Callable[[Index, Array, Array], Array],
+    m: int,
+    n: int,
+    owner: Index,
+    corner: Array,
+    side: Array,
+    tolerance: Array,
+) -> tuple[Array, Any]:
+    """The integral over each cell, and along which of its two axes it is in doubt."""
+    (s, ws, tail_s), (t, wt, tail_t) = _rule(m), _rule(n)
+    values = f(owner, corner[:, :1] + side[:, :1] * s, corner[:, 1:] + side[:, 1:] * t)
+    area = side.prod(axis=1)
+    tails = np.column_stack(
+        [np.abs(tail_s.T @ values).sum(axis=1) @ wt, np.abs(values @ tail_t).sum(axis=2) @ ws]
+    )
+    rounding = 1e-13 * np.abs(values).max(axis=(1, 2))
+    rough = tails > np.maximum(tolerance / area, rounding)[:, None]
+    return area * (values @ wt @ ws), rough & (tails > 0.1 * tails[:, ::-1])
 
 
 @cache

@@ -1,13 +1,16 @@
 """Supports of every kind, sorted into the few kinds of part that can be integrated."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from itertools import product
 from typing import Any
 
 import numpy as np
 
+from .._base.alignment import doubt_columns
 from .._base.inputs import Array
 from .._base.points import Points
+from .._base.rounding import DOUBLE, first_twins, rounding, snapped
 from .._base.shapes import Brick, Shape
 from ._curved_pairs import Curved
 
@@ -21,6 +24,7 @@ class Bricks:
     sides: Array
     centers: Array
     weights: Array
+    precision: float = DOUBLE  # of the centers, as they were given
 
 
 @dataclass(frozen=True)
@@ -55,11 +59,35 @@ def space(support: list[Shape] | Points) -> int:
     return max(shape._space for shape in support)
 
 
+def doubt_names(v: list[Shape] | Points, w: list[Shape] | Points) -> None:
+    """Warn if two supports came from tables whose columns are in different orders."""
+    ours, theirs = (
+        {s._names} if isinstance(s, Points) else {shape._names for shape in s} for s in (v, w)
+    )
+    for first, second in product(ours, theirs):
+        doubt_columns(v=first, w=second)
+
+
+def coinciding(a: Bricks, b: Bricks) -> tuple[Bricks, Bricks]:
+    """Two sets of points, in which those that differ only by rounding are made equal."""
+    ours, theirs = (
+        x.centers[first_twins(x.centers, rounding(x.centers, x.precision))] for x in (a, b)
+    )
+    if not np.array_equal(ours, theirs):
+        slack = rounding(np.concatenate([ours, theirs]), max(a.precision, b.precision))
+        # The finer points stay where they are, whichever set is named first.
+        if a.precision > b.precision:
+            ours = snapped(ours, theirs, slack)
+        else:
+            theirs = snapped(theirs, ours, slack)
+    return replace(a, centers=ours), replace(b, centers=theirs)
+
+
 def parts(support: list[Shape] | Points, dim: int) -> list[Bricks | Figure]:
     """The support in a space of `dim` axes, where its missing coordinates are zero."""
     if isinstance(support, Points):
         centers = support.coords @ np.eye(space(support), dim)
-        return [Bricks(np.zeros(dim), centers, support.weights)]
+        return [Bricks(np.zeros(dim), centers, support.weights, support._precision)]
     total = sum(shape.measure for shape in support)
     found: list[Bricks | Figure] = []
     copies: dict[tuple[float, ...], list[tuple[Array, float]]] = {}
@@ -70,5 +98,6 @@ def parts(support: list[Shape] | Points, dim: int) -> list[Bricks | Figure]:
         elif isinstance(shape, Curved):
             found.append(Figure(shape, shape.measure / total))
     for size, group in copies.items():
-        found.append(Bricks(np.array(size), *map(np.array, zip(*group, strict=True))))
+        centers, weights = map(np.array, zip(*group, strict=True))
+        found.append(Bricks(np.array(size), centers, weights))
     return found
