@@ -6,6 +6,7 @@ import numpy as np
 
 from .._base.covariogram import length
 from .._base.inputs import Array
+from .._base.limits import require_time
 from .._base.model import Structure
 from .._base.pace import paced
 from .._base.polygon import Polygon
@@ -15,6 +16,7 @@ from ._brick_pairs import brick_means
 from ._cubature import ball_chords, cubature, polygon_chords
 
 Curved = Disc | Ball | Polygon
+_WAVY = "The mean of `model` over the waves that these supports span"
 _UNIT = "Check the unit of the model's lengths. Over many waves, its mean is nearly its sill."
 
 
@@ -40,6 +42,8 @@ def round_means(
     frames[:, 0] *= np.where(np.einsum("ij,ij->i", frames[:, 0], offsets) < 0, -1, 1)[:, None]
     frames = frames @ matrix.T
     isotropic = structure._axes == 1
+    if dim == 3 and not isotropic:
+        require_time(0.015 * _waves(structure, 2 * reach), _WAVY, _UNIT)
     size = 1e-2 * float(
         np.abs(structure._radial(np.array([reach * np.abs(matrix).max()]))).max()
     )
@@ -110,10 +114,16 @@ def chord_mean(structure: Structure, shape: Curved, center: Array, sides: Array)
         axis = int(np.flatnonzero(sides).tolist() == [0])
         nodes = {1: 140, 2: 80, 3: 22}[int(np.count_nonzero(sides))]
         middles, lengths, weights = ball_chords(shape, nodes, axis)
-        what = f"The mean of `model` over {shape!r} and a support beside it"
-        parts = paced(len(weights), 16 if sides.all() else 4000, "chords", what, _UNIT, first=1)
+        parts = paced(
+            len(weights), 16 if sides.all() else 4000, "chords", _WAVY, _UNIT, first=1
+        )
         means = [brick_means(structure, middles[p] - center, lengths[p], sides) for p in parts]
         return float(weights @ np.concatenate(means))
+
+    # Every wave along every side of the brick takes eight nodes, for each of 200 chords or more.
+    extents = sides + shape._sides[0] * np.eye(dim)[0]
+    waves = extents * length(structure._ellipsoid.matrix(dim).T) / structure._wave
+    require_time(200 * 5e-8 * float(np.prod(1 + 8 * waves)), _WAVY, _UNIT)
 
     def chords(y: Array, x: Array, width: Array) -> Array:
         middles = np.stack([x, y], axis=-1).reshape(-1, 2) @ np.eye(2, dim) - center
@@ -146,6 +156,7 @@ def ball_and_disc_mean(structure: Structure, ball: Ball, disc: Disc) -> float:
     """The mean between a ball and a disc at z = 0, as the mean over the ball's sections."""
     center, radius = ball.bounds.mean(axis=0), ball.diameter / 2
     offset = center[None, :2] - disc.bounds.mean(axis=0)
+    require_time(0.4 * _waves(structure, ball.diameter + disc.diameter), _WAVY, _UNIT)
 
     def section(latitude: float) -> float:
         cos, height = np.cos(latitude), center[2] + radius * np.sin(latitude)
@@ -162,6 +173,11 @@ def ball_and_polygon_mean(structure: Structure, ball: Ball, polygon: Polygon) ->
     points, weights = cubature(polygon, 6, 3)
     offsets = points - ball.bounds.mean(axis=0)
     return float(weights @ round_means(structure, offsets, ball.diameter / 2, 0, 3))
+
+
+def _waves(structure: Structure, distance: float) -> float:
+    """How many waves of a hole effect fit in a distance. The time of a ray grows with them."""
+    return distance / min(structure._ellipsoid.lengths) / structure._wave
 
 
 def _round_density(s: Array, first: float, second: float, dim: int) -> Array:

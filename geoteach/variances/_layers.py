@@ -57,7 +57,7 @@ def _heights(structure: Structure, middle: float, half: float) -> tuple[Array, A
     # The mean changes its manner at z = 0 and at a range, and may be steep near z = 0.
     rungs = (abs(middle) + half) / 3.0 ** np.arange(1, 6)
     away = np.array([0, *rungs, *np.divide(structure._kinks, rate)])
-    waves = int(min(2 * half * length(matrix[:, 2]) / structure._wave, 100))
+    waves = int(min(2 * half * float(length(matrix[:, 2])) / structure._wave, 100))
     cuts = np.unique(np.clip([*away, *-away, *np.linspace(low, high, waves + 2)], low, high))
     cuts = cuts[np.append(True, np.diff(cuts) > 1e-9 * half)]
     nodes, weights = product_rule([cuts], 5)

@@ -186,7 +186,7 @@ def _over_squares(
         for part in chunks(len(owner), _CELLS, "cells"):
             cells = owner[part], corner[part], side[part]
             sums[part], rough[part] = _over_cells(f, m, n, *cells, tolerance[owner[part]])
-        done = ~rough.any(axis=1) | (halvings == _MOST_HALVINGS)
+        done: Any = ~rough.any(axis=1) | (halvings == _MOST_HALVINGS)
         total += np.bincount(owner[done], sums[done], count)
         if done.all():
             break
