@@ -120,7 +120,7 @@ def chord_mean(structure: Structure, shape: Curved, center: Array, sides: Array)
         means = [brick_means(structure, middles[p] - center, lengths[p], sides) for p in parts]
         return float(weights @ np.concatenate(means))
 
-    # Every wave along every side of the brick takes eight nodes, for each of 200 chords or more.
+    # Each wave along each side takes eight nodes, for each of 200 chords or more.
     extents = sides + shape._sides[0] * np.eye(dim)[0]
     waves = extents * length(structure._ellipsoid.matrix(dim).T) / structure._wave
     require_time(200 * 5e-8 * float(np.prod(1 + 8 * waves)), _WAVY, _UNIT)
