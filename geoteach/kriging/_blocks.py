@@ -65,7 +65,9 @@ class Block(Point):
             self.nodes, self.weights = compact_rule(shape, dim)
         else:
             self.nodes, self.weights = cubature(shape, 6, dim)
-        self.work = len(self.nodes) * (1 if isinstance(shape, Brick) else 10)
+        self.work = len(self.nodes)
+        if isinstance(shape, Curved):
+            self.work = max(2000, 4 * _corners(shape))
         structures = [s for part in parts for s in part.structures if not isinstance(s, Nugget)]
         if any(map(self._spans_many_ranges, structures)):
             self.work = max(self.work, 3000)
@@ -188,4 +190,8 @@ def _shifts(inside: Any) -> tuple[Array, Array]:
 
 
 def _is_intricate(shape: Shape) -> TypeGuard[Polygon]:
-    return isinstance(shape, Polygon) and sum(map(len, rings(shape._polygon))) > _MANY_CORNERS
+    return _corners(shape) > _MANY_CORNERS
+
+
+def _corners(shape: Shape) -> int:
+    return sum(map(len, rings(shape._polygon))) if isinstance(shape, Polygon) else 0
