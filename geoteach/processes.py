@@ -4,7 +4,7 @@ Each returns `n` realizations at the places `x`, as an array (n, len(x)). The va
 draw are normal, with the given `mean` and `variance`.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from math import sqrt
 
 import numpy as np
@@ -25,10 +25,13 @@ from ._base.inputs import (
     number,
     positive,
 )
+from ._base.limits import require_memory, require_time
 from ._base.progress import chunks
 from ._base.shapes import Shape
 
 __all__ = ["dilution", "jumps", "poisson_steps", "ramps", "steps"]
+
+_FEWER = "Ask for fewer realizations or grains, and check that all lengths are in one unit."
 
 
 def steps(
@@ -73,9 +76,7 @@ def poisson_steps(
     (4, 3)
     """
     places, rng, draw = _start(x, n, mean, variance, seed)
-    return _held(
-        rng.poisson(positive("rate", rate) * np.diff(places), (n, len(places) - 1)) > 0, draw
-    )
+    return _held(_counts(rate, np.diff(places), n, rng) > 0, draw)
 
 
 def jumps(
@@ -97,9 +98,14 @@ def jumps(
     array([[0., 0.]])
     """
     places, rng, _ = _start(x, n, mean, variance, seed)
-    gaps = np.diff(places, prepend=places[0])
-    counts = rng.poisson(positive("rate", rate) * gaps, (n, len(places)))
-    return np.asarray(rng.normal(mean * counts, np.sqrt(variance * counts)).cumsum(axis=1))
+    counts = _counts(rate, np.diff(places, prepend=places[0]), n, rng)
+    center = number("mean", mean)
+    spread = sqrt(number("variance", variance))
+    walks = np.empty(counts.shape)
+    for rows in _batches(*counts.shape):
+        rises = rng.normal(center * counts[rows], spread * np.sqrt(counts[rows]))
+        walks[rows] = rises.cumsum(axis=1)
+    return walks
 
 
 def ramps(
@@ -123,12 +129,19 @@ def ramps(
     """
     places, rng, draw = _start(x, n, mean, variance, seed)
     expected = _germs(positive("rate", rate) * np.ptp(places))
+    require_time(
+        n * (4e-5 + 1e-7 * expected),
+        f"{n:,} realization(s) of {expected:.2g} corners",
+        "Lower `n` or `rate`, and check that `rate` is in the unit of `x`.",
+    )
+    require_memory(48 * expected, f"{expected:.2g} corners", "Lower `rate`.")
     lines = np.empty((n, len(places)))
-    for line in lines:
+    for row in chunks(n, 1, "realizations"):
         inner = rng.uniform(places[0], places[-1], rng.poisson(expected))
-        corners = np.sort([places[0], *inner, places[-1]])
-        heights = np.cumsum([0, *np.diff(corners) * draw(len(corners) - 1)])
-        line[:] = np.interp(places, corners, heights)
+        inner.sort()
+        corners = np.concatenate([places[:1], inner, places[-1:]])
+        rises = np.diff(corners) * draw(len(corners) - 1)
+        lines[row] = np.interp(places, corners, np.append(0, rises.cumsum()))
     return lines
 
 
@@ -171,22 +184,28 @@ def dilution(
     # Grains whose points lie outside the targets still reach in.
     lower, upper = points.min(axis=0) - grain.bounds[1], points.max(axis=0) - grain.bounds[0]
     expected = _germs(positive("rate", rate) * float(np.prod(upper - lower)))
-    tree, radius = scipy.spatial.KDTree(points), np.ptp(grain.bounds, axis=0).max() / 2
+    radius = np.ptp(grain.bounds, axis=0).max() / 2
     # Enough grains at a time to cover about a million targets.
     covered = len(points) * np.prod(np.minimum(2 * radius / (upper - lower), 1))
+    batch = min(int(1e6 / max(covered, 1)) + 1, 200_000)
+    what = f"{n:,} realization(s) of {expected:.2g} grains, each over {covered:.2g} targets,"
+    require_time(n * (1.5e-4 + expected * (1e-6 + 2e-7 * covered)), what, _FEWER)
+    require_memory(8 * expected * (grain.dim + 1), what, _FEWER)
+    tree = scipy.spatial.KDTree(points)
+    profile = None if f is None else vectorized("f", f)
     fields = np.zeros((n, len(points)))
-    for field in fields:
+    for row in chunks(n, 1, "realizations"):
         germs = rng.uniform(lower, upper, (rng.poisson(expected), grain.dim))
         weights = draw(len(germs))
-        for part in chunks(len(germs), int(1e6 / max(covered, 1)) + 1, "grains"):
+        for part in chunks(len(germs), batch, "grains"):
             centers = scipy.spatial.KDTree(germs[part] + grain.bounds.mean(axis=0))
             near = tree.sparse_distance_matrix(centers, radius, p=np.inf, output_type="ndarray")
             lags = points[near["i"]] - germs[part][near["j"]]
             inside = grain._contains(lags)
             values = weights[part][near["j"][inside]]
-            if f is not None:
-                values *= vectorized("f", f)(*lags[inside].T)
-            field += np.bincount(near["i"][inside], values, len(points))
+            if profile is not None:
+                values *= profile(*lags[inside].T)
+            fields[row] += np.bincount(near["i"][inside], values, len(points))
     return fields.reshape(n, *targets.shape) if isinstance(targets, Grid) else fields
 
 
@@ -202,15 +221,38 @@ def _generator(
     places: int, n: int, mean: float, variance: float, seed: Seed
 ) -> tuple[Random, Callable[..., Array]]:
     rng = np.random.default_rng(seed)
-    count("n", n, max(1, MOST_NODES // places))
+    size = count("n", n, max(1, MOST_NODES // places)) * places
+    require_memory(32 * size, f"{n:,} realizations at {places:,} places", "Lower `n`.")
     center, spread = number("mean", mean), sqrt(not_negative("variance", variance))
     return rng, lambda shape: np.asarray(rng.normal(center, spread, shape))
 
 
 def _held(changes: NDArray[np.bool_], draw: Callable[..., Array]) -> Array:
     """Values that are drawn anew after each gap where `changes` is true."""
-    index = np.pad(changes.astype(int).cumsum(axis=1), [(0, 0), (1, 0)])
-    return np.take_along_axis(draw(index.shape), index, axis=1)
+    fields = np.empty((len(changes), changes.shape[1] + 1))
+    for rows in _batches(*fields.shape):
+        index = np.pad(changes[rows].cumsum(axis=1), [(0, 0), (1, 0)])
+        fields[rows] = np.take_along_axis(draw(index.shape), index, axis=1)
+    return fields
+
+
+def _counts(rate: float, gaps: Array, n: int, rng: Random) -> NDArray[np.int64]:
+    """The number of Poisson points in each gap, for each realization."""
+    expected = positive("rate", rate) * gaps
+    if (most := expected.max(initial=0)) > 9e18:
+        raise ValueError(
+            f"`rate` gives {most:.2g} Poisson points between two places, too many to count. "
+            "Check that it is in the unit of `x`."
+        )
+    counts = np.empty((n, len(gaps)), dtype=np.int64)
+    for rows in _batches(*counts.shape):
+        counts[rows] = rng.poisson(expected, counts[rows].shape)
+    return counts
+
+
+def _batches(n: int, places: int) -> Iterator[slice]:
+    """Few enough realizations at a time for Ctrl-C to be felt."""
+    return chunks(n, 1_000_000 // (places + 1) + 1, "realizations")
 
 
 def _germs(expected: float) -> float:

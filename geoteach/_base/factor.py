@@ -12,13 +12,14 @@ from .progress import chunks
 
 _AT_ONCE = 3000  # rows: under a second
 _PANEL = 500
+TRACE = 1e-10  # of the largest variance
 
 
 def factor(covariance: Array) -> Array:
     """The lower triangle L for which L Lᵀ is the matrix, which is overwritten."""
     variances = covariance.diagonal()
     # A trace of nugget lets a very smooth model, whose matrix is nearly singular, be factored.
-    np.fill_diagonal(covariance, variances + 1e-10 * (variances.max() or 1))
+    np.fill_diagonal(covariance, variances + TRACE * (variances.max() or 1))
     try:
         return cholesky(np.asfortranarray(covariance))
     except np.linalg.LinAlgError:

@@ -5,15 +5,18 @@ from math import inf, pi, sqrt
 import numpy as np
 import scipy
 
+from .._base.factor import TRACE
 from .._base.inputs import Array, Random
 from .._base.model import Structure
 from .._base.progress import chunks
 from .._base.structures import Custom
-from ._cholesky import factored
-from ._circulant import embedded
-from ._sites import Sampler, Sites, Unsuitable
+from ._cholesky import covariances, factored
+from ._circulant import SECONDS_PER_NODE, embedded
+from ._sites import Sampler, Sites
+from ._suitability import TOLERANCE, Unsuitable, afford, doubt, short_lag
 
 _FEW_NODES, _MOST_FACTORED, _MOST_NODES = 128, 3000, 2**18
+_QUICKLY_DRAWN = 30_000_000  # bands, on all the lines of all the realizations
 
 
 def turning_bands(
@@ -26,8 +29,13 @@ def turning_bands(
     if dim > 1 and structure._most_dim < 3:
         raise Unsuitable(f"its lines turn in space, where {structure!r} is not valid")
     directions = _directions(terms, rng)[:, :dim] if dim > 1 else np.ones((1, 1))
-    length = 2 * float(np.linalg.norm(points, axis=1).max()) or 1e-9
-    nodes, draw = _line(structure, dim, length, m)
+    length = 2 * sqrt(np.einsum("ij,ij->i", points, points).max()) or 1e-9
+    nodes, draw = _line(structure, sites, dim, length, n * len(directions))
+    drawing = 2 * SECONDS_PER_NODE * n * len(directions) * nodes
+    reading = m * len(directions) * (1e-8 + 1e-9 * n)
+    if sites.strict and drawing > 60 and nodes > m:
+        raise Unsuitable("its lines would cross far more empty space than the targets fill")
+    afford(drawing + reading, 8 * n * (3 * m + 4 * nodes))
     directions *= (nodes - 2) / length
     smooth = _smooth(structure, length / nodes)
     total = np.zeros((m, n))
@@ -78,27 +86,83 @@ def _rotation(rng: Random) -> Array:
     return np.asarray(axes)
 
 
-def _line(structure: Structure, dim: int, length: float, m: int) -> tuple[int, Sampler]:
-    """The number of bands along a line, and the sampler of their values."""
+def _line(
+    structure: Structure, sites: Sites, dim: int, length: float, lines: int
+) -> tuple[int, Sampler]:
+    """The number of bands along each of so many lines, and the sampler of their values."""
+    line = _on_line(structure, dim)
+    needed = _for_the_range(structure, length)
+    usual = max(needed, int(min(4 * len(sites) ** (1 / dim), _MOST_NODES)))
+    # That suits sites that are evenly spread. Clusters and drill holes need thinner bands.
+    lag = short_lag(structure, sites)
+    # Points differ only if edges of bands pass between them: a few do for a stray pair, but a
+    # cluster needs many, since all its pairs depend on the same ones.
+    widest = lag if dim == 1 else min(64 * lag, 12 * short_lag(structure, sites, 4))
+
+    def error(nodes: int) -> float:
+        width = length / nodes
+        if width > widest and not _smooth(structure, width):
+            return inf
+        return _error(structure, dim, lag, width)
+
+    nodes = usual
+    # Past a few times the usual number, "auto" has a quicker way in the sequential method.
+    allowance = 0 if sites.strict else _QUICKLY_DRAWN // lines
+    most = min(max(4 * usual, allowance), _MOST_NODES)
+    if error(usual) > TOLERANCE >= error(most):
+        while nodes < most and error(nodes) > TOLERANCE / 3:
+            nodes = min(nodes + nodes // 2, most)
+    nodes, draw = _sampler(line, length, nodes, needed)
+    if error(nodes) > TOLERANCE:
+        doubt(sites, "the bands are too wide beside their spacing, in so large a field")
+    return nodes, draw
+
+
+def _on_line(structure: Structure, dim: int) -> Custom:
+    """The model of each line: in the plane or in space, the derivative of r γ(r)."""
 
     def gamma(r: Array) -> Array:
         if dim == 1:
             return structure._radial(r)
-        # The derivative of r γ(r).
         above, below = (s * structure._radial(s * r) for s in (1.001, 0.999))
         return (above - below) / 0.002
 
-    line = Custom(gamma, sill=structure.sill if structure.sill < inf else None)
-    # Bands must be thin beside the range, and if possible beside the spacing of the points.
+    return Custom(gamma, sill=structure.sill if structure.sill < inf else None)
+
+
+def _for_the_range(structure: Structure, length: float) -> int:
+    """How many bands make each one thin beside the range."""
     needed = _FEW_NODES
     while needed < _MOST_NODES:
-        share = structure._radial(np.array([length / needed]))[0] / line.sill
+        share = structure._radial(np.array([length / needed]))[0] / structure.sill
         if share <= (0.002 if _smooth(structure, length / needed) else 0.02):
             break
         needed += needed // 4
     if share > 0.5:
         raise Unsuitable(f"the range of {structure!r} is too short beside the whole field")
-    nodes = max(needed, int(min(4 * m ** (1 / dim), _MOST_NODES)))
+    return needed
+
+
+def _error(structure: Structure, dim: int, lag: float, width: float) -> float:
+    """The relative error of γ at this reduced lag, with bands of this width."""
+    exact, across = structure._radial(np.array([lag, width]))
+    if not exact or (TRACE * structure.sill > TOLERANCE * across and structure.sill < inf):
+        return inf  # γ is lost in rounding
+    # The lag's projections on the lines are uniform. Each lies between two multiples of a band.
+    shares = (np.arange(200) + 0.5) / 200 if dim > 1 else np.ones(1)
+    projections = lag * shares
+    whole, fraction = np.divmod(projections / width, 1)
+    line = _on_line(structure, dim)
+    below, above = line._radial(whole * width), line._radial((whole + 1) * width)
+    if _smooth(structure, width):  # it is straight within a band, and all but exact beyond
+        drawn = np.where(whole, line._radial(projections), above * fraction**2)
+    else:
+        drawn = below + (above - below) * fraction
+    return float(abs(drawn.mean() / exact - 1))
+
+
+def _sampler(line: Custom, length: float, nodes: int, needed: int) -> tuple[int, Sampler]:
+    """By the FFT if possible. Otherwise by Cholesky, which may have to take fewer bands."""
     if nodes > _FEW_NODES or line.sill == inf:
         try:
             return nodes, embedded(line, (nodes,), np.array([length / (nodes - 2)]))
@@ -106,4 +170,5 @@ def _line(structure: Structure, dim: int, length: float, m: int) -> tuple[int, S
             if needed > _MOST_FACTORED:
                 raise
     nodes = min(nodes, _MOST_FACTORED)
-    return nodes, factored(line, np.arange(nodes)[:, None] * length / (nodes - 2))
+    places = np.arange(nodes)[:, None] * length / (nodes - 2)
+    return nodes, factored(covariances(line, places))

@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 
 from .._base.inputs import Array, number, plain
 from .._base.model import Model, checked_model
+from .._base.rounding import DOUBLE
 from .._base.samples import samples
 from .._variography.experimental import variogram
 
@@ -28,8 +29,12 @@ def madogram_ratio(
     array([1.414])
     """
     data = samples(coords, scores=scores)
+    places: ArrayLike = data.coords
+    # `variogram` allows for the rounding of float32 only if it is given that type.
+    if data.precision > DOUBLE and (data.coords.astype(np.float32) == data.coords).all():
+        places = data.coords.astype(np.float32)
     squared, absolute = (
-        variogram(data.coords, data.columns["scores"], bins, estimator=estimator)
+        variogram(places, data.columns["scores"], bins, estimator=estimator)
         for estimator in ("matheron", "madogram")
     )
     varies = absolute.gamma > 0

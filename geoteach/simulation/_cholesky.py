@@ -1,12 +1,16 @@
 """Simulation by factoring the covariance matrix: exact, for a few thousand points."""
 
+from math import inf
+
 import numpy as np
 
-from .._base.factor import factor
+from .._base.factor import TRACE, factor
 from .._base.inputs import Array, Random
 from .._base.model import Model
 from .._base.progress import chunks
-from ._sites import Sampler, Sites, Unsuitable
+from ._noise import white_noise
+from ._sites import Sampler, Sites
+from ._suitability import TOLERANCE, Unsuitable, afford, doubt, short_gamma
 
 MOST_POINTS = 6000
 
@@ -17,17 +21,31 @@ def cholesky(model: Model, sites: Sites, n: int, rng: Random) -> Array:
         raise Unsuitable(
             f"it takes up to {MOST_POINTS:,} targets and data, and there are {len(sites):,}"
         )
-    return factored(model, sites.points)(n, rng)
+    m = len(sites)
+    afford(5e-11 * n * m**2, 8 * m * (3 * m + 2 * n))
+    covariance = covariances(model, sites.points)
+    if TRACE * covariance.diagonal().max() > TOLERANCE * short_gamma(model, sites):
+        doubt(sites, "beside the whole variance, it is lost in rounding errors")
+    return factored(covariance)(n, rng)
 
 
-def factored(model: Model, points: Array) -> Sampler:
-    """The sampler for these points."""
+def covariances(model: Model, points: Array) -> Array:
+    """Their matrix. With no sill, it is that of the increments from the first point."""
     gamma = np.empty((len(points), len(points)))
     for part in chunks(len(points), 200, "covariances"):
         gamma[part] = model._gamma(points[part, None] - points)
-    # With no sill, take the increments from the first point, whose covariance exists.
-    bounded = np.isfinite(model.sill)
-    covariance = model.sill - gamma if bounded else gamma[0] + gamma[:, :1] - gamma
+    return model.sill - gamma if model.sill < inf else gamma[0] + gamma[:, :1] - gamma
+
+
+def factored(covariance: Array) -> Sampler:
+    """The sampler for this matrix, which is overwritten."""
     varies = covariance.diagonal() > 0
     lower = factor(covariance)
-    return lambda n, rng: rng.standard_normal((n, len(points))) @ lower.T * varies
+
+    def draw(n: int, rng: Random) -> Array:
+        fields = white_noise((n, len(lower)), rng)
+        for part in chunks(n, min(5 * 10**9 // lower.size, 100_000), "realizations"):
+            fields[part] = fields[part] @ lower.T * varies
+        return fields
+
+    return draw

@@ -1,6 +1,5 @@
 """Simulation on a regular grid by the FFT: exact when the embedding succeeds."""
 
-import os
 from collections.abc import Callable, Sequence
 from functools import partial
 from math import inf, prod
@@ -8,15 +7,19 @@ from math import inf, prod
 import numpy as np
 import scipy
 
-from .._base.cores import fill, threads
+from .._base.cores import fill
 from .._base.inputs import Array, Random
 from .._base.model import Model
 from .._base.progress import chunks
+from ._fourier import along, from_waves, to_waves
 from ._lattice import on_lattice
-from ._sites import Sampler, Sites, Unsuitable
+from ._noise import white_noise
+from ._sites import Sampler, Sites
+from ._suitability import Unsuitable, afford
 
 MOST_PADDING = 20_000_000
 _BYTES_PER_NODE = 40
+SECONDS_PER_NODE = 5e-8
 
 
 def circulant(model: Model, sites: Sites, n: int, rng: Random) -> Array:
@@ -55,10 +58,16 @@ def spectrum(
     for part in chunks(len(first), max(1, 30_000 // table[0].size), "covariances"):
         lags = np.array(np.meshgrid(first[part], *others, indexing="ij", copy=False))
         table[part] = covariance(np.moveaxis(lags, 0, -1))
-    if even:
-        for axis, k in enumerate(signed):
-            table = table.take(np.abs(k).astype(int), axis)
-    return np.array(scipy.fft.rfftn(table, workers=threads()).real)
+    if not even:
+        return np.array(to_waves(table[None], torus)[0].real)
+    # The transform of an even table is even too, so one side of it is enough until the end.
+    mirrors = [np.abs(k).astype(int) for k in signed]
+    table = table[None]
+    for axis, mirror in enumerate(mirrors, 1):
+        table = along(scipy.fft.rfft, table.take(mirror, axis), axis, len(mirror)).real
+    for axis, mirror in enumerate(mirrors[:-1], 1):
+        table = table.take(mirror, axis)
+    return np.ascontiguousarray(table[0])
 
 
 def _stationary(
@@ -68,48 +77,37 @@ def _stationary(
         torus = [scipy.fft.next_fast_len(growth * m, real=True) for m in shape]
         if growth > 2 and prod(torus) > MOST_PADDING:
             break
-        _require_memory(_BYTES_PER_NODE * prod(torus))
+        afford(0, _BYTES_PER_NODE * prod(torus))
         variances = spectrum(covariance, torus, even)
         if -variances[variances < 0].sum() <= 1e-6 * np.abs(variances).sum():
-            return partial(_draw, np.sqrt(np.maximum(variances, 0)), shape, torus)
+            amplitude = np.sqrt(variances.clip(0, out=variances), out=variances)
+            return partial(_draw, amplitude, shape, torus)
     raise Unsuitable("the covariance does not die out within a few widths of the grid")
 
 
 def _draw(
     amplitude: Array, shape: tuple[int, ...], torus: list[int], n: int, rng: Random
 ) -> Array:
+    afford(SECONDS_PER_NODE * n * prod(torus), 8 * n * prod(shape))
     # The noise under the grid itself is drawn first, so that one seed gives a like picture
     # when a parameter moves and the torus has to grow.
-    fields, window = rng.standard_normal((n, *shape)), tuple(map(slice, shape))
-    axes, size = tuple(range(1, len(shape) + 1)), 200_000 // prod(torus)
-    options = {"overwrite_x": True, "workers": 1 if size else threads()}
+    fields = white_noise((n, *shape), rng)
+    window = tuple(map(slice, shape))
 
     def filtered(job: tuple[slice, Array]) -> None:
         part, noise = job
         noise[:, *window] = fields[part]
-        waves = scipy.fft.rfftn(noise, axes=axes, **options)
+        waves = to_waves(noise, torus)
         waves *= amplitude
-        # Back again an axis at a time, dropping what falls outside the grid on the way.
-        for axis in axes[:-1]:
-            waves = scipy.fft.ifft(waves, axis=axis, **options)[:, *window[:axis]]
-        fields[part] = scipy.fft.irfft(waves, torus[-1], **options)[:, *window]
+        fields[part] = from_waves(waves, torus, window)
 
-    parts = chunks(n, size or 1, "realizations")
-    jobs = ((part, rng.standard_normal((len(fields[part]), *torus))) for part in parts)
+    together = 200_000 // prod(torus)
+    parts = chunks(n, together or 1, "realizations")
+    jobs = ((part, white_noise((len(fields[part]), *torus), rng)) for part in parts)
     # Small fields are filtered while the next noise is drawn. A large one has all the cores.
-    if size:
+    if together:
         fill(filtered, jobs)
     else:
         for job in jobs:
             filtered(job)
     return fields
-
-
-def _require_memory(needed: int) -> None:
-    if not hasattr(os, "sysconf"):  # Windows
-        return
-    if needed > (memory := os.sysconf("SC_PAGE_SIZE") * os.sysconf("SC_PHYS_PAGES")):
-        raise ValueError(
-            f"This grid needs {needed / 1e9:.1f} GB of memory, and the computer has "
-            f"{memory / 1e9:.1f} GB. Use a coarser grid, or method='turning bands'."
-        )

@@ -1,5 +1,6 @@
 """Conditioning by kriging: add to each realization the kriging of its misfit at the data."""
 
+from dataclasses import replace
 from math import inf
 from typing import Any
 
@@ -9,15 +10,17 @@ from numpy.typing import ArrayLike
 
 from .._base.coregionalization import Coregionalization
 from .._base.inputs import Array
+from .._base.limits import require_memory, require_time
 from .._base.model import Model
 from .._base.progress import chunks
 from ..kriging._cokrige import columns, pose_several
 from ..kriging._problem import MOST_UNIQUE, Problem, gather, pose
-from ..kriging._solver import unique
-from ..kriging._system import combination, solve_bordered
+from ..kriging._solver import Solver, unique
 from ..kriging._targets import aim
-from ..kriging._terms import Terms
+from ..kriging._whitening import One
 from ._sites import Sites
+
+_PRODUCTS = 4 * 10**9  # in one call of BLAS, which Ctrl-C cannot stop
 
 
 def posed(
@@ -43,35 +46,62 @@ def posed(
     return pose(model, data[0], mean)
 
 
+def require_affordable(problem: Problem, sites: Sites, n: int) -> None:
+    """Refuse a conditioning that is too large, before anything is simulated."""
+    data = len(problem.values)
+    pairs = data * sites.m * len(problem.means)
+    what = f"Conditioning {n:,} realization(s) of {sites.m:,} targets on {data:,} data"
+    cure = "Lower `n`, or divide the region, and give each part the data in and around it."
+    require_time(1e-8 * pairs * len(problem.parts) + 1e-10 * n * (pairs + data**2), what, cure)
+    require_memory(10 * data**2 + 32 * sites.dim * sites.m, what, cure)
+
+
 def conditioned(problem: Problem, sites: Sites, fields: Array) -> Array:
     """From realizations at the sites (n, sites, variables), those at the targets."""
     rows = np.arange(len(problem.values))
     misfit = (problem.values - fields[:, sites.m + rows, problem.variable]).T
-    terms, dual = Terms(problem, rows[:, None], "covariance"), None
-    targets, fields = aim(problem, sites.targets), fields[:, : sites.m]
-    for part in chunks(sites.m, terms.batch(targets), "conditioning"):
-        across = terms.with_targets(targets, part)[0]
-        # Solved as late as can be: BLAS leaves its threads spinning on the cores for a while.
-        weights, levels = dual = dual or _dual(terms, misfit)
-        for v, drift in enumerate(terms.drift_at_targets(targets, part)):
-            fields[:, part, v] += _product(weights.T, across[v])
-            if levels.size:
-                fields[:, part, v] += _product(levels.T, drift)
-    # At a datum, leave no rounding error.
+    fields = fields[:, : sites.m]
     later, first = sites.repeats
     hit = (later >= sites.m) & (first < sites.m)
     datum = later[hit] - sites.m
+    # Kriging must see a target on a datum wherever the simulation did, and nowhere else.
+    places = sites.points[: sites.m].copy()
+    places[first[hit]] = problem.coords[datum]
+    targets = replace(aim(problem, places), coords=places)
+    solver = unique(problem)
+    terms = solver.terms
+    weights, levels = _dual(solver, misfit)
+    for part in chunks(sites.m, terms.batch(targets), "conditioning"):
+        across = terms.with_targets(targets, part)[0]
+        for v, drift in enumerate(terms.drift_at_targets(targets, part)):
+            for some in chunks(len(fields), _PRODUCTS // across[v].size + 1, "conditioning"):
+                fields[some, part, v] += _product(weights[:, some].T, across[v])
+                if levels.size:
+                    fields[some, part, v] += _product(levels[:, some].T, drift)
+    # At a datum, leave no rounding error.
     fields[:, first[hit], problem.variable[datum]] = problem.values[datum]
     fields[:, later[later < sites.m]] = fields[:, first[later < sites.m]]
     return fields
 
 
-def _dual(terms: Terms, misfit: Array) -> tuple[Array, Array]:
-    """The dual system has the data on its right side: here, a column for each realization."""
-    C, F = terms.among_data()[..., 0], terms.drift_at_data()[..., 0].T
-    unique(terms.problem)  # refuses a singular system
-    weights = solve_bordered(C, F, misfit, np.zeros((F.shape[1], misfit.shape[1])))
-    return weights, combination(F, misfit - _product(C, weights))
+def _dual(solver: Solver, misfit: Array) -> tuple[Array, Array]:
+    """The dual system has the data on its right side: here, a column for each realization.
+
+    With C = L Lᵀ, the drift's levels are fitted to L⁻¹ misfit by least squares. The weights are
+    L⁻ᵀ times what is left.
+    """
+    assert isinstance(solver.whiten, One)
+    lower = solver.whiten.lower
+    drift = solver.drift[..., 0]  # whitened, and made orthonormal by the `steps`
+    weights = np.empty(misfit.shape)
+    fitted = np.empty((len(drift), misfit.shape[1]))
+    for some in chunks(misfit.shape[1], min(_PRODUCTS // lower.size, 100_000), "conditioning"):
+        white = scipy.linalg.blas.dtrsm(1.0, lower, misfit[:, some], lower=1)
+        if len(drift):
+            fitted[:, some] = _product(drift, white)
+            white -= _product(drift.T, fitted[:, some])
+        weights[:, some] = scipy.linalg.blas.dtrsm(1.0, lower, white, lower=1, trans_a=1)
+    return weights, np.asarray(np.linalg.solve(solver.steps[..., 0].T, fitted), dtype=float)
 
 
 def _product(a: Array, b: Array) -> Array:

@@ -1,5 +1,6 @@
 """Simulation by a moving average of white noise on a regular grid."""
 
+from functools import partial
 from math import inf, prod
 
 import numpy as np
@@ -8,28 +9,41 @@ import scipy
 from .._base.inputs import Array, Random
 from .._base.model import Model, Structure
 from .._base.progress import chunks
-from ._circulant import MOST_PADDING, spectrum
+from ._circulant import MOST_PADDING, SECONDS_PER_NODE, spectrum
 from ._diameters import reach
+from ._fourier import from_waves, to_waves
 from ._lattice import on_lattice
-from ._sites import Sampler, Sites, Unsuitable
+from ._noise import white_noise
+from ._sites import Sampler, Sites
+from ._suitability import TOLERANCE, Unsuitable, afford, doubt
 
 
 def convolution(structure: Structure, sites: Sites, n: int, rng: Random) -> Array:
     """The covariance of a moving average is the covariogram of its weights."""
-    return on_lattice(_averaged, structure, sites, n, rng)
+    return on_lattice(partial(_averaged, sites), structure, sites, n, rng)
 
 
-def _averaged(model: Model, shape: tuple[int, ...], steps: Array) -> Sampler:
+def _averaged(sites: Sites, model: Model, shape: tuple[int, ...], steps: Array) -> Sampler:
     weights = _weights(model.structures[0], steps)
+    for axis, lag in enumerate(np.diag(steps)):
+        gamma = np.square(np.diff(weights, axis=axis, prepend=0, append=0)).sum() / 2
+        if abs(gamma / model._gamma(lag[None])[0] - 1) > TOLERANCE:
+            doubt(sites, f"the window cuts the weights of {model!r} short")
+            break
     # The window reaches past the grid, and needs noise there too.
     wider = [m + w - 1 for m, w in zip(shape, weights.shape, strict=True)]
+    torus = [scipy.fft.next_fast_len(m, real=True) for m in wider]
+    covered = [slice(w - 1, m) for m, w in zip(wider, weights.shape, strict=True)]
 
     def draw(n: int, rng: Random) -> Array:
+        afford(SECONDS_PER_NODE * n * prod(torus), 40 * prod(torus) + 8 * n * prod(shape))
         fields = np.empty((n, *shape))
+        # A moving average multiplies each wave by the transform of its weights.
+        gain = to_waves(weights[None].copy(), torus)
         for part in chunks(n, max(1, 1_000_000 // prod(wider)), "realizations"):
-            noise = rng.standard_normal((len(fields[part]), *wider))
-            axes = range(1, noise.ndim)
-            fields[part] = scipy.signal.fftconvolve(noise, weights[None], "valid", axes)
+            waves = to_waves(white_noise((len(fields[part]), *wider), rng), torus)
+            waves *= gain
+            fields[part] = from_waves(waves, torus, covered)
         return fields
 
     return draw
@@ -47,5 +61,6 @@ def _weights(structure: Structure, steps: Array) -> Array:
     variances = spectrum(lambda k: structure.sill - structure._gamma(k * steps), window)
     if -variances[variances < 0].sum() > 1e-2 * np.abs(variances).sum():
         raise Unsuitable(f"no weights on this grid have the covariance of {structure!r}")
-    weights = scipy.fft.fftshift(scipy.fft.irfftn(np.sqrt(np.maximum(variances, 0)), window))
+    amplitude = np.sqrt(np.maximum(variances, 0))
+    weights = scipy.fft.fftshift(from_waves(amplitude[None], window, [*map(slice, window)])[0])
     return np.asarray(weights * np.sqrt(structure.sill / np.square(weights).sum()))

@@ -12,7 +12,7 @@ from .._base.inputs import Array, count, finite, plain
 from .._base.model import Model, Structure, checked_model
 from .._base.shapes import Ball, Disc, Segment
 from .._base.structures import Nugget
-from ._sites import Unsuitable
+from ._suitability import Unsuitable
 
 _CELLS = 1000
 _SPHERES = {1: Segment(1), 2: Disc(1), 3: Ball(1)}

@@ -12,7 +12,8 @@ from .._base.shapes import Ball, Disc, Segment
 from .._base.structures import Exponential, Gaussian, Matern, Spherical, Triangular
 from ..processes import dilution as dilute
 from ._diameters import reach
-from ._sites import Sites, Unsuitable
+from ._sites import Sites
+from ._suitability import Unsuitable, doubt_grains
 
 
 def dilution(structure: Structure, sites: Sites, n: int, rng: Random, terms: int = 50) -> Array:
@@ -28,6 +29,8 @@ def dilution(structure: Structure, sites: Sites, n: int, rng: Random, terms: int
     points = np.pad(points, [(0, 0), (0, dim - points.shape[1])])
     if (total := rate * np.prod(np.ptp(points, axis=0) + 2 * radius)) > MOST_NODES:
         raise Unsuitable(f"the range is so short that it would take {total:.2g} grains")
+    if isinstance(structure, Spherical | Triangular):
+        doubt_grains(structure, sites, terms, "grains")
     return dilute(
         points,
         rate,

@@ -9,7 +9,8 @@ from .._base.grid import MOST_NODES, Grid
 from .._base.inputs import Array, Random
 from .._base.model import Model
 from ._sequential import extend
-from ._sites import Sampler, Sites, Unsuitable
+from ._sites import Sampler, Sites
+from ._suitability import Unsuitable
 
 _NEIGHBORS = 32
 

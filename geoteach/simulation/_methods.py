@@ -15,10 +15,12 @@ from ._cholesky import cholesky
 from ._circulant import circulant
 from ._convolution import convolution
 from ._dilution import dilution
+from ._noise import add_noise
 from ._sequential import hierarchical, sequential
-from ._sites import Sites, Unsuitable
+from ._sites import Sites
 from ._spectral import spectral
 from ._spheres import spheres
+from ._suitability import Unsuitable
 
 _METHODS: dict[str, Callable[..., Array]] = {
     "cholesky": cholesky,
@@ -48,10 +50,13 @@ def one_variable(
     nugget = sum(s.sill for s in model.structures if isinstance(s, Nugget))
     rest = tuple(s for s in model.structures if _continuous(s))
     parts = [Nested(rest)] if rest and method in ("circulant", "sequential") else rest
-    fields = sum(_METHODS[method](part, sites, n, rng, **options) for part in parts)
+    drawn = (_METHODS[method](part, sites, n, rng, **options) for part in parts)
+    fields = next(drawn) if rest else np.zeros((n, len(sites)))
+    for more in drawn:
+        fields += more
     if nugget or not rest:
-        fields += rng.normal(0, sqrt(nugget), (n, len(sites)))
-    return np.asarray(fields)
+        add_noise(fields, sqrt(nugget), rng)
+    return fields
 
 
 def several(

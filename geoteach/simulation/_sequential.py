@@ -4,6 +4,7 @@ All the realizations follow one path, so that they share their kriging weights.
 """
 
 from math import inf
+from typing import Any, NamedTuple
 
 import numpy as np
 import scipy
@@ -14,83 +15,134 @@ from .._base.inputs import Array, Index, Random
 from .._base.model import Model
 from .._base.progress import chunks
 from ..kriging._blocks import gammas
-from ._sites import Sites, Unsuitable
+from ._audit import TRIALS, audit
+from ._noise import white_noise
+from ._path import nearest, path, predecessors, search_space
+from ._sites import Sites
+from ._suitability import Unsuitable, afford
 
-_MOST_WEIGHTS = 100_000_000
+# The default. With fewer, a rough variogram is what was asked for, and is not audited.
+NEIGHBORS = 32
 
 
-def sequential(model: Model, sites: Sites, n: int, rng: Random, terms: int = 32) -> Array:
+class Stage(NamedTuple):
+    """A stretch of the path: Y[new] = W Y + deviation · noise."""
+
+    new: slice
+    W: Any  # sparse, with a column for each value so far
+    deviation: Array
+
+
+def sequential(
+    model: Model, sites: Sites, n: int, rng: Random, terms: int = NEIGHBORS
+) -> Array:
     """Each point is kriged from the `terms` nearest before it."""
-    order = path(sites, rng)
-    return extend(model, sites.points[order], np.empty((n, 0)), terms, rng)[:, order.argsort()]
+    _afford(len(sites), terms, n)
+    order = path(model, sites, rng)
+    points = sites.points[order]
+    rows = predecessors(search_space(model, points), 0, terms)
+    sills = np.ones((len(model.structures), 1, 1))
+    stages = _stages(model, sills, points, np.zeros(len(points), dtype=int), rows)
+    if terms >= NEIGHBORS:
+        audit(model, sills.ravel(), sites, order, rows[:, 0], _trials(stages))
+    return _draw(stages, np.empty((n, 0)), rng)[:, order.argsort()]
 
 
 def hierarchical(
-    model: Coregionalization, sites: Sites, n: int, rng: Random, terms: int = 32
+    model: Coregionalization, sites: Sites, n: int, rng: Random, terms: int = NEIGHBORS
 ) -> Array:
     """One variable after another, each cokriged from `terms` points before it on the path."""
     if model._model.sill == inf:
         raise Unsuitable("it needs a model with a sill")
-    order, q, m = path(sites, rng), model.sills.shape[1], len(sites)
+    q, m = model.sills.shape[1], len(sites)
+    _afford(q * m, (2 * q - 1) * terms, n)
+    order = path(model._model, sites, rng)
     points = sites.points[order]
-    space = _search_space(model._model, points)
-    own = _predecessors(space, 0, terms)
-    around = scipy.spatial.KDTree(space).query(space, np.arange(1, min(terms, m) + 1))[1]
+    space = search_space(model._model, points)
+    own = predecessors(space, 0, terms)
+    around = nearest(space, space, min(terms, m))[1]
     # A finished variable is read around the target, and also wherever the new one is: without
     # that, a distant value of the new one could not be split into its shared and its own part.
     around[(around[..., None] == own[:, None]).any(axis=2)] = -1
-    values = np.empty((n, 0))
+    stages: list[Stage] = []
     for v in range(q):
         used = [*v * [np.hstack([around, own])], own]
         rows = np.hstack([np.where(i < 0, -1, i + u * m) for u, i in enumerate(used)])
         so_far = np.tile(points, (v + 1, 1)), np.repeat(np.arange(v + 1), m)
-        values = np.hstack(
-            [values, _draw(model._model, model.sills, *so_far, rows, values, rng)]
-        )
+        stages += _stages(model._model, model.sills, *so_far, rows)
+    if terms >= NEIGHBORS:
+        for v, trials in enumerate(np.hsplit(_trials(stages), q)):
+            audit(model._model, model.sills[:, v, v], sites, order, own[:, 0], trials)
+    values = _draw(stages, np.empty((n, 0)), rng)
     return values.reshape(n, q, m).transpose(0, 2, 1)[:, order.argsort()]
-
-
-def path(sites: Sites, rng: Random) -> Index:
-    """The data, then multiple grids from the coarsest to the finest, each in a random order."""
-    ranks = [np.unique(x, return_inverse=True)[1] for x in sites.points[: sites.m].T]
-    bits = np.bitwise_or.reduce(ranks) | 1 << 30
-    # The lowest bit is the greatest power of 2 that divides all of a node's indices.
-    mesh = np.r_[bits & -bits, np.full(len(sites.data), inf)]
-    return np.lexsort([rng.random(len(sites)), -mesh])
 
 
 def extend(model: Model, points: Array, known: Array, terms: int, rng: Random) -> Array:
     """Given values at the first of the `points`, draw the rest in order."""
-    rows = _predecessors(_search_space(model, points), known.shape[1], terms)
-    sills, variable = np.ones((len(model.structures), 1, 1)), np.zeros(len(points), dtype=int)
-    return _draw(model, sills, points, variable, rows, known, rng)
+    rows = predecessors(search_space(model, points), known.shape[1], terms)
+    sills = np.ones((len(model.structures), 1, 1))
+    stages = _stages(model, sills, points, np.zeros(len(points), dtype=int), rows)
+    return _draw(stages, known, rng)
 
 
-def _draw(
-    model: Model,
-    sills: Array,
-    points: Array,
-    variable: Index,
-    rows: Index,
-    known: Array,
-    rng: Random,
-) -> Array:
+def _afford(points: int, neighbors: int, n: int) -> None:
+    """Each point has a system to solve, and then a weighted sum in each realization."""
+    each = 3e-8 * neighbors**2 + 1e-10 * neighbors**3 + 2e-9 * n * (neighbors + 20)
+    afford(points * each, points * (24 * neighbors + 24 * (n + TRIALS)))
+
+
+def _stages(
+    model: Model, sills: Array, points: Array, variable: Index, rows: Index
+) -> list[Stage]:
+    """The kriging of the last points, each from its `rows`, a stretch at a time."""
+    start = len(points) - len(rows)
+    stages = []
+    for part in chunks(len(rows), 200_000 // rows.shape[1], "kriging"):
+        new = slice(start + part.start, start + part.stop)
+        index = np.column_stack([rows[part], np.arange(new.start, new.stop)])
+        stages.append(Stage(new, *_weights(model, sills, points, variable, index)))
+    return stages
+
+
+def _draw(stages: list[Stage], known: Array, rng: Random) -> Array:
     """Each new value is W times earlier ones, plus an error. So solve (I − W) Y = errors."""
-    (n, start), (m, k) = known.shape, rows.shape
-    weights, deviation = np.empty((m, k)), np.empty((m, 1))
+    n, start = known.shape
+    fields = white_noise((stages[-1].new.stop - start, n), rng).T  # replaced as it is used
+    for some in chunks(n, min(3_000_000 // len(stages[0].deviation), 1000), "realizations"):
+        values = np.zeros((stages[-1].new.stop, len(known[some])))
+        values[:start] = known[some].T
+        for part in chunks(len(stages), 1, "path"):
+            stage = stages[part.start]
+            noise = fields[some, stage.new.start - start : stage.new.stop - start].T
+            # The new values are still zero, so the product holds only the earlier stages.
+            errors = stage.deviation[:, None] * noise + stage.W @ values[: stage.W.shape[1]]
+            lower = scipy.sparse.identity(len(errors), format="csr") - stage.W[:, stage.new]
+            values[stage.new] = scipy.sparse.linalg.spsolve_triangular(lower, errors)
+        fields[some] = values[start:].T
+    return fields
+
+
+def _trials(stages: list[Stage]) -> Array:
+    """Realizations that leave the user's generator alone."""
+    return _draw(stages, np.empty((TRIALS, 0)), np.random.default_rng(0))
+
+
+def _weights(
+    model: Model, sills: Array, points: Array, variable: Index, index: Index
+) -> tuple[Any, Array]:
+    """What `_kriging` gives, with the weights as a sparse matrix that has a column a point."""
+    rows = index[:, :-1]
+    weights = np.empty(rows.shape)
+    deviation = np.empty(len(rows))
 
     def weigh(part: slice) -> None:
-        index = np.column_stack([rows[part], start + np.arange(part.start, part.stop)])
-        weights[part], deviation[part, 0] = _kriging(model, sills, points, variable, index)
+        weights[part], deviation[part] = _kriging(model, sills, points, variable, index[part])
 
-    fill(weigh, chunks(m, 50_000 // k**2 + 1, "kriging"))
+    fill(weigh, chunks(len(rows), 50_000 // rows.shape[1] ** 2 + 1, "kriging"))
     used = rows >= 0
-    W = scipy.sparse.csr_matrix(
-        (weights[used], rows[used], np.r_[0, used.sum(axis=1).cumsum()]), (m, start + m)
-    )
-    errors = deviation * rng.standard_normal((m, n)) + W[:, :start] @ known.T
-    lower = scipy.sparse.identity(m, format="csr") - W[:, start:]
-    return np.asarray(scipy.sparse.linalg.spsolve_triangular(lower, errors).T)
+    starts = np.r_[0, used.sum(axis=1).cumsum()]
+    W = scipy.sparse.csr_matrix((weights[used], rows[used], starts), (len(rows), len(points)))
+    return W, deviation
 
 
 def _kriging(
@@ -108,7 +160,8 @@ def _kriging(
         C += term * (b[v[..., None], v[:, None]] if b.size > 1 else b)
     variances = np.einsum("tii->ti", C)  # a view
     # A trace of nugget keeps a very smooth or zonal model solvable.
-    trace = 1e-10 * (variances if bounded else variances.max(axis=1, keepdims=True))
+    # Beside a far neighbor's variance, it must not swamp that of a near one.
+    trace = 1e-10 * variances + (0 if bounded else 1e-14 * variances.max(axis=1, keepdims=True))
     if not present.all():
         C *= present[..., None] & present[:, None]
     variances += np.where(trace > 0, trace, 1e-300)
@@ -119,29 +172,3 @@ def _kriging(
     if not bounded:
         weights[:, 0] += 1 - weights.sum(axis=1)
     return weights, np.sqrt(np.maximum(variance, 0))
-
-
-def _search_space(model: Model, points: Array) -> Array:
-    """Coordinates in which nearness follows the anisotropy of the model's main structure."""
-    whole = [s for s in model.structures if inf not in s._ellipsoid.lengths]
-    main = max(whole or model.structures, key=lambda s: s.sill)
-    return np.asarray((points - points[0]) @ main._ellipsoid.matrix(points.shape[1]).T)
-
-
-def _predecessors(points: Array, start: int, k: int) -> Index:
-    """For each point from `start` on, the k nearest of those before it, padded with −1."""
-    if (len(points) - start) * k > _MOST_WEIGHTS:
-        raise Unsuitable(f"targets times `terms` pass the limit of {_MOST_WEIGHTS:,} weights")
-    found = []
-    while start < len(points):
-        # A batch looks in all that came before it, and then in itself.
-        batch = points[start : start + min(start // 4 + k, 50_000)]
-        ranks = np.arange(1, k + 1)
-        far, old = scipy.spatial.KDTree(points[:start]).query(batch, ranks)
-        near, new = scipy.spatial.KDTree(batch).query(batch, ranks)
-        near[new >= np.arange(len(batch))[:, None]] = inf
-        distance, index = np.hstack([far, near]), np.hstack([old, start + new])
-        best = np.argsort(distance, axis=1, kind="stable")[:, :k]
-        found.append(np.take_along_axis(np.where(distance < inf, index, -1), best, axis=1))
-        start += len(batch)
-    return np.concatenate(found)

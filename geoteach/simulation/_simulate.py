@@ -1,18 +1,24 @@
 """`simulate`: Gaussian realizations of a model, with or without data to honor."""
 
+from dataclasses import replace
 from math import inf
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
+from .._base.alignment import column_names, doubt_columns
 from .._base.coregionalization import Coregionalization
 from .._base.grid import MOST_NODES, Grid
 from .._base.inputs import Array, Seed, coordinates, count, finite, number
+from .._base.limits import require_memory
 from .._base.model import Model, checked_model
-from ._conditioning import conditioned, posed
+from .._base.rounding import precision
+from ._conditioning import conditioned, posed, require_affordable
 from ._methods import MOST_TERMS, NAMES, one_variable, several
-from ._sites import Sites, Unsuitable
+from ._plausibility import doubt_data
+from ._sites import Sites
+from ._suitability import Unsuitable
 
 
 def simulate(
@@ -61,12 +67,17 @@ def simulate(
         - "hierarchical": a `Coregionalization`, by sequential cokriging of one variable after
           another; 32 neighbors, and about 5%.
 
-        "auto" takes an exact method if it can. Otherwise each structure gets "circulant",
-        "spectral" if it is smooth, or "turning bands". The two methods for grids draw a datum
-        between nodes from the 32 values around it, which is very nearly exact.
+        A method warns if it cannot give the variogram between the closest targets, as may
+        happen in tight clusters that lie far apart.
+
+        "auto" takes an exact method if it can. Otherwise each structure gets the first that
+        suits it of "circulant", "spectral" if it is smooth, "turning bands" and "sequential".
+        The two methods for grids draw a datum between nodes from the 32 values around it,
+        which is very nearly exact.
     coords, values
         Data that every realization must honor, with a column of values for each variable. They
-        should be Gaussian: see `Anamorphosis`.
+        should be Gaussian: see `Anamorphosis`. If their mean or their variance is nothing like
+        the model's, there is a warning.
     mean
         One number, or one for each variable. The data are honored by simple kriging about it,
         or by ordinary kriging if it is None.
@@ -88,26 +99,30 @@ def simulate(
     """
     joint = model if isinstance(model, Coregionalization) else None
     whole = joint._model if joint is not None else checked_model(model)
-    q, options = (
-        joint.sills.shape[1] if joint is not None else 1,
-        _options(method, terms, joint),
-    )
+    q = joint.sills.shape[1] if joint is not None else 1
+    options = _options(method, terms, joint)
     where = targets if isinstance(targets, Grid) else coordinates("targets", targets)
+    dim = where.dim if isinstance(where, Grid) else where.shape[1]
     sites = Sites(
-        where, np.empty((0, where.dim if isinstance(where, Grid) else where.shape[1]))
+        where, np.empty((0, dim)), precision(targets), precision(coords), method == "auto"
     )
-    _require_simulable(whole, sites, count("n", n, MOST_NODES), q)
+    n = count("n", n, MOST_NODES)
+    _require_simulable(whole, sites, n, q)
     if (coords is None) != (values is None):
         raise ValueError("Give both `coords` and `values`, or neither.")
     level = _level(mean, joint, coords is not None)
     if coords is not None and values is not None:
         problem = posed(model, coords, values, level)
-        if problem.dim != sites.data.shape[1]:
+        if problem.dim != dim:
             raise ValueError(
-                f"`targets` has {sites.data.shape[1]} coordinate(s) for each point, and the "
+                f"`targets` has {dim} coordinate(s) for each point, and the "
                 f"data have {problem.dim}. Write one point of the plane as [[x, y]]."
             )
-        sites = Sites(where, problem.coords)
+        doubt_columns(coords=column_names(coords), targets=column_names(targets))
+        doubt_columns(values=column_names(values), mean=column_names(mean))
+        sites = replace(sites, data=problem.coords)
+        require_affordable(problem, sites, n)
+    _require_room(sites, n, q)
     rng = np.random.default_rng(seed)
     try:
         if joint is not None:
@@ -115,15 +130,20 @@ def simulate(
         else:
             fields = one_variable(whole, sites, n, rng, method, **options)[..., None]
     except Unsuitable as reason:
-        cure = "Use fewer targets." if method == "auto" else "Try method='auto'."
-        raise ValueError(f"The method {method!r} cannot be used: {reason}. {cure}") from None
+        if method == "auto":
+            raise ValueError(f"No method can be used. As for the last, {reason}.") from None
+        raise ValueError(
+            f"The method {method!r} cannot be used: {reason}. Try method='auto'."
+        ) from None
     later, first = sites.repeats
     fields[:, later] = fields[:, first]  # one place has one value, even with a nugget
     if whole.sill == inf:
         fields -= fields[:, :1].copy()
-    fields += 0 if level is None else level
+    if level is not None:
+        fields += level
     if len(sites.data):
         fields = conditioned(problem, sites, fields)
+        doubt_data(problem, level is not None)
     return np.ascontiguousarray(fields).reshape(n, *sites.shape, *[q] * (joint is not None))
 
 
@@ -144,12 +164,22 @@ def _require_simulable(model: Model, sites: Sites, n: int, variables: int) -> No
         "so it cannot be simulated at "
         "points. A Power model with a small exponent is close to it."
     )
-    model._require(sites.data.shape[1])
+    model._require(sites.dim)
     if n * sites.m * variables > MOST_NODES:
         raise ValueError(
             f"{n * variables:,} realizations of {sites.m:,} targets pass the limit of "
             f"{MOST_NODES:,} values. Simulate fewer at a time, or use a coarser grid."
         )
+
+
+def _require_room(sites: Sites, n: int, variables: int) -> None:
+    """The data are simulated too. Each method counts what it needs besides."""
+    at_data = f" and {len(sites.data):,} data" if len(sites.data) else ""
+    require_memory(
+        8 * n * variables * (2 * sites.m + 4 * len(sites.data)),
+        f"{n:,} realizations at {sites.m:,} targets{at_data}",
+        "Lower `n`, and simulate fewer at a time.",
+    )
 
 
 def _level(mean: ArrayLike | None, joint: Coregionalization | None, has_data: bool) -> Any:

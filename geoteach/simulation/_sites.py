@@ -9,14 +9,13 @@ import numpy as np
 
 from .._base.grid import Grid
 from .._base.inputs import Array, Index, Random
+from .._base.limits import require_memory
 from .._base.model import Structure
+from .._base.rounding import DOUBLE
+from ._repeats import repeats
 
 # A method that has done its preparation. Given n and a generator, it draws n realizations.
 Sampler = Callable[[int, Random], Array]
-
-
-class Unsuitable(ValueError):
-    """A method cannot take this model or these targets, though another may."""
 
 
 @dataclass(frozen=True)
@@ -25,6 +24,9 @@ class Sites:
 
     targets: Grid | Array
     data: Array  # (number of data, d)
+    target_precision: float = DOUBLE
+    data_precision: float = DOUBLE
+    strict: bool = False  # whether a method that would be inaccurate must give way to another
 
     @property
     def shape(self) -> tuple[int, ...]:
@@ -36,12 +38,20 @@ class Sites:
         """The number of targets."""
         return prod(self.shape)
 
+    @property
+    def dim(self) -> int:
+        """The number of coordinates."""
+        return int(self.data.shape[1])
+
     def __len__(self) -> int:
         return self.m + len(self.data)
 
     @cached_property
     def points(self) -> Array:
         """The coordinates of them all."""
+        # A method makes a few copies, as it shifts and reduces them.
+        size = 4 * 8 * self.dim * len(self)
+        require_memory(size, f"The coordinates of {len(self):,} targets", "Use fewer targets.")
         targets = self.targets.points if isinstance(self.targets, Grid) else self.targets
         return np.concatenate([targets, self.data])
 
@@ -51,24 +61,10 @@ class Sites:
 
     def reduction(self, structure: Structure) -> Array:
         """The matrix that gives them. A zonal structure loses the axes that it ignores."""
-        matrix = structure._ellipsoid.matrix(self.data.shape[1])
+        matrix = structure._ellipsoid.matrix(self.dim)
         return np.asarray(matrix[matrix.any(axis=1)])
 
     @cached_property
     def repeats(self) -> tuple[Index, Index]:
-        """The sites that lie exactly on an earlier one, and the first that lay there."""
-        index, points = np.arange(self.m, len(self)), self.data
-        if isinstance(self.targets, Grid):
-            # Only the node just past a datum can coincide with it.
-            axes = zip(self.targets.axes, self.data.T, strict=True)
-            past = [np.searchsorted(a, x).clip(max=len(a) - 1) for a, x in axes]
-            nodes = np.column_stack(
-                [a[i] for a, i in zip(self.targets.axes, past, strict=True)]
-            )
-            index = np.r_[np.ravel_multi_index(past, self.shape), index]
-            points = np.concatenate([nodes, points])
-        else:
-            index, points = np.arange(len(self)), self.points
-        _, first, which = np.unique(points, axis=0, return_index=True, return_inverse=True)
-        earliest = index[first[which.ravel()]]
-        return index[index != earliest], earliest[index != earliest]
+        """The sites that lie on an earlier one, to within rounding, and the first there."""
+        return repeats(self.targets, self.data, self.target_precision, self.data_precision)

@@ -11,7 +11,8 @@ from .._base.inputs import Array, Random
 from .._base.model import Structure
 from .._base.progress import chunks
 from ._diameters import reduced_law
-from ._sites import Sites, Unsuitable
+from ._sites import Sites
+from ._suitability import Unsuitable, afford, doubt_grains
 
 
 def spheres(structure: Structure, sites: Sites, n: int, rng: Random, terms: int = 50) -> Array:
@@ -27,6 +28,8 @@ def spheres(structure: Structure, sites: Sites, n: int, rng: Random, terms: int 
     expected = rate * np.diff(law._shares) * (sides + sizes[:, None]).prod(axis=1)
     if (total := expected.sum()) > MOST_NODES:
         raise Unsuitable(f"the range is so short that it would take {total:.2g} spheres")
+    afford(n * (3e-6 * total + 1e-7 * terms * len(points)), 8 * n * (len(points) + 2))
+    doubt_grains(structure, sites, terms, "spheres")
     bound = sqrt(3 * law.intensity / rate)  # a uniform mark has the mean square bound² / 3
     last = rng.poisson(total, n).cumsum()
     tree, fields = scipy.spatial.KDTree(points), np.zeros((n, len(points)))

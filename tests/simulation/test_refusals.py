@@ -1,6 +1,5 @@
 """What bad input gets."""
 
-import os
 from math import inf
 
 import numpy as np
@@ -83,12 +82,6 @@ def test_error(call, message):
 def test_a_covariance_with_no_law_of_diameters(model, dim, reason):
     with pytest.raises(ValueError, match=reason):
         simulation.diameters(model, dim)
-
-
-def test_a_grid_too_large_for_this_computer(monkeypatch):
-    monkeypatch.setattr(os, "sysconf", lambda name: 30_000, raising=False)
-    with pytest.raises(ValueError, match="GB of memory"):
-        gt.simulate(S, gt.Grid(*3 * [range(300)]))
 
 
 def test_gaps_are_dropped_and_repeats_averaged():

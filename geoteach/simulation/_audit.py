@@ -1,0 +1,52 @@
+"""A check of the sequential method, on trial realizations that have the same weights.
+
+Each kriging ignores all but a few neighbors. With a smooth model and uneven targets, the errors
+that this makes can grow along the path, and no rule tells beforehand whether they will.
+"""
+
+from math import sqrt
+
+import numpy as np
+
+from .._base.inputs import Array, Index, warn
+from .._base.model import Model
+from ..kriging._blocks import gammas
+from ._sites import Sites
+
+TRIALS = 40
+_PAIRS = 5000
+
+
+def audit(
+    model: Model, sills: Array, sites: Sites, order: Index, nearest: Index, trials: Array
+) -> None:
+    """Warn if the trials stray from the model, between neighbors or at any lags.
+
+    They have a column for each site, in the `order` of the path, as `nearest` has a neighbor.
+    """
+    points = sites.points[order]
+    is_first = ~np.isin(order, sites.repeats[0])  # the values of the others are not kept
+    heads = np.arange(1, len(points), len(points) // _PAIRS + 1)
+    anywhere = np.random.default_rng(0).integers(len(points), size=len(heads))
+    for tails in (nearest[heads], anywhere):
+        gamma = sills @ gammas(model.structures, (points[heads] - points[tails]).T)
+        # A pair may lie along the axis of a zonal structure.
+        apart = is_first[heads] & is_first[tails] & (gamma > 1e-13 * gamma.max(initial=0))
+        halves = np.square(trials[:, heads] - trials[:, tails]) / 2
+        if apart.any() and _strays(halves[:, apart] / gamma[apart]):
+            warn(
+                "Between some targets the realizations will have the wrong variogram: kriging "
+                "from a few neighbors errs with so smooth a model, at such uneven targets. Use "
+                "more `terms`, or method='spectral'."
+            )
+            return
+
+
+def _strays(ratios: Array) -> bool:
+    """Whether ratios (trials, pairs) are further from 1 than chance and a small error allow."""
+    if (ratios.mean(axis=0) > 3).mean() > 0.005:
+        return True
+    overall = ratios.mean(axis=1)
+    # The spread of a mean that is low by chance is low too.
+    spread = overall.std() / min(overall.mean(), 1)
+    return bool(abs(overall.mean() - 1) > 0.1 + 4 * spread / sqrt(len(overall)))

@@ -1,0 +1,62 @@
+"""Warnings for data that the model and the mean could not have given."""
+
+from math import inf, sqrt
+
+import numpy as np
+import scipy
+
+from .._base.inputs import Array, warn
+from ..kriging._blocks import gammas
+from ..kriging._problem import Problem
+
+_SAMPLE = 100
+
+
+def doubt_data(problem: Problem, mean_is_known: bool) -> None:
+    """Compare each variable's mean and variance with what chance allows at these places."""
+    for v in np.unique(problem.variable):
+        rows = np.flatnonzero(problem.variable == v)
+        if len(rows) > _SAMPLE:
+            # Not every so many rows, which could be the top of each drill hole.
+            rows = np.random.default_rng(0).choice(rows, _SAMPLE, replace=False)
+        x = problem.coords[rows].T
+        tables = gammas(problem.parts, x[:, None] - x[..., None])
+        gamma = np.tensordot(problem.sills[:, v, v], tables, 1)
+        name = f"Column {v} of `values` has" if len(problem.means) > 1 else "`values` have"
+        if mean_is_known:
+            sill = float(problem.sills[:, v, v] @ [s.sill for s in problem.parts])
+            _doubt_mean(name, problem.values[rows], problem.means[v], sill, gamma)
+        _doubt_variance(name, problem.values[rows], gamma)
+
+
+def _doubt_mean(name: str, values: Array, mean: float, sill: float, gamma: Array) -> None:
+    offset = abs(values.mean() - mean)
+    # Correlated data stray together: their mean has the variance sill − γ̄.
+    by_chance = offset <= 5 * sqrt(max(sill - gamma.mean(), 0))
+    # Holes that favor the rich ground move it too, but less far, and leave some poor values.
+    one_sided = not values.min() < mean < values.max()
+    if not by_chance and (one_sided or offset > sqrt(sill)):
+        warn(
+            f"{name} a mean of about {values.mean():.3g}, but `mean` is {mean:.3g}, and the "
+            f"model's standard deviation is {sqrt(sill):.3g}. Away from the data, the "
+            f"realizations will return to {mean:.3g}. Give `mean`, or mean=None to estimate "
+            "it, or simulate the normal scores of a gt.Anamorphosis."
+        )
+
+
+def _doubt_variance(name: str, values: Array, gamma: Array) -> None:
+    expected = gamma.mean()  # the dispersion variance of a point among these
+    if not 0 < expected < inf or not np.ptp(values):
+        return
+    ratio = values.var() / expected
+    # It is nearly a χ² over its degrees of freedom, of which correlated data have few.
+    centered = (gamma.mean(axis=0) + gamma.mean(axis=1)[:, None] - gamma) / expected - 1
+    freedom = 1 / np.square(centered).mean()
+    too_wide = ratio > 1 + 30 / sqrt(freedom)  # Laurent and Massart's bound, at about 1e-5
+    too_narrow = ratio < 1 / 4 and scipy.special.chdtr(freedom, freedom * ratio) < 1e-6
+    if too_wide or too_narrow:
+        warn(
+            f"{name} a variance of about {values.var():.3g}, where `model` expects "
+            f"{expected:.3g} among these places. Check that it was fitted to these values, in "
+            "this unit: grades need the grades' model, and normal scores their own."
+        )
