@@ -1,6 +1,6 @@
 """A check of the sequential method, on trial realizations that have the same weights.
 
-Each kriging ignores all but a few neighbors. With a smooth model and uneven targets, the errors
+Each kriging ignores all but a few neighbors. With a very smooth or a zonal model, the errors
 that this makes can grow along the path, and no rule tells beforehand whether they will.
 """
 
@@ -36,7 +36,7 @@ def audit(
         if apart.any() and _strays(halves[:, apart] / gamma[apart]):
             warn(
                 "Between some targets the realizations will have the wrong variogram: kriging "
-                "from a few neighbors errs with so smooth a model, at such uneven targets. Use "
+                "from a few neighbors can err with a very smooth or a zonal model. Use "
                 "more `terms`, or method='spectral'."
             )
             return

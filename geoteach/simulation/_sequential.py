@@ -88,7 +88,7 @@ def extend(model: Model, points: Array, known: Array, terms: int, rng: Random) -
 def _afford(points: int, neighbors: int, n: int) -> None:
     """Each point has a system to solve, and then a weighted sum in each realization."""
     each = 3e-8 * neighbors**2 + 1e-10 * neighbors**3 + 2e-9 * n * (neighbors + 20)
-    afford(points * each, points * (24 * neighbors + 24 * (n + TRIALS)))
+    afford(points * each, points * (24 * neighbors + 24 * n + 16 * TRIALS))
 
 
 def _stages(

@@ -99,7 +99,7 @@ def test_bands_are_made_thin_enough_for_drill_holes(exponent):
         ("spectral", "clusters", gt.Exponential(1, scale=3000), "waves"),
         ("spheres", "line", gt.Spherical(1, 3000), "same spheres"),
         ("dilution", "line", gt.Spherical(1, 3000), "same grains"),
-        ("sequential", "uneven", MODELS["Gaussian"](2), "few neighbors"),
+        ("sequential", "line", gt.Gaussian(1, scale=1e4), "few neighbors"),
     ],
 )
 def test_the_warning_gives_the_reason(method, layout, model, reason):
@@ -129,6 +129,16 @@ def test_a_fine_grid_with_a_far_datum_has_the_kriging_variance(model, method, mo
         return
     kriged = gt.krige(model, coords, values, grid)
     assert_about_one(((z - kriged.estimate) ** 2 / kriged.variance).reshape(100, -1))
+
+
+def test_the_sequential_method_keeps_the_variogram_between_drill_holes():
+    collars = np.random.default_rng(0).uniform(0, 2000, (40, 2))
+    places = np.c_[collars.repeat(60, axis=0), np.tile(np.arange(60.0), 40)]
+    model = gt.Power(1, 1.5)
+    tops = gt.simulate(model, places, 500, 1, "sequential")[:, ::60]
+    a, b = np.triu_indices(40, 1)
+    gamma = np.mean((tops[:, a] - tops[:, b]) ** 2, axis=0) / 2
+    assert gamma / model(lags=collars[a] - collars[b]) == pytest.approx(1, abs=0.3)
 
 
 def test_scattered_points_get_no_warning():
