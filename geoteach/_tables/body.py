@@ -108,7 +108,7 @@ class Body:
 
     def _rows(self, data: bytes, first: int, more: bool) -> Plain | Split:
         layout = self.layout
-        if len(data) >= PLAIN_BYTES and (plain := scan(data, first, layout)):
+        if len(data) >= PLAIN_BYTES and (plain := scan(data, first, layout, more=more)):
             return plain
         lines = lines_of(data)
         if layout.geoeas:

@@ -81,7 +81,7 @@ class Column:
             block.pieces[self.k].text = None
         series = pd.Series(np.concatenate(parts).tolist())  # type: ignore[arg-type]
         # R puts its texts in quotation marks, and so a bare NA is a gap.
-        if self.body.layout.quoted and self.seen & kind.BLANK and not self.body.quotes_na:
+        if self.body.layout.quoted and not self.body.quotes_na and self.has(kind.BLANK):
             return series.mask(series == "NA")
         return series
 

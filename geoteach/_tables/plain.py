@@ -98,7 +98,7 @@ def _is_numbers(column: NDArray[Any]) -> bool:
     return column.dtype == np.float64 and not np.isinf(column).any()
 
 
-def scan(data: bytes, first: int, layout: Layout) -> Plain | None:
+def scan(data: bytes, first: int, layout: Layout, *, more: bool) -> Plain | None:
     """The block that begins in line `first`, without its notes; or None if it is not plain."""
     sep = layout.sep
     if layout.spans or sep not in (",", ";", "\t", "|", ":", SPACES, NOTHING):
@@ -115,6 +115,8 @@ def scan(data: bytes, first: int, layout: Layout) -> Plain | None:
     if cuts is None:
         return None
     lines = _Lines(text, ends, cuts, sep)
+    if layout.geoeas and (~lines.empty & (lines.cells < layout.width)).any():
+        return _unwrapped(lines, first, layout, more)
     doubtful = _doubtful(data, lines, layout) & ~lines.empty
     kept = ~lines.empty & ~doubtful
     odd = _sift(data, lines, np.flatnonzero(doubtful), first, layout)
@@ -152,6 +154,25 @@ class _Lines:
         return np.asarray(
             np.searchsorted(self.cuts, places) - self.before[self.line_of(places)]
         )
+
+
+def _unwrapped(lines: _Lines, first: int, layout: Layout, more: bool) -> Plain | None:
+    """A block of GeoEAS records that run over lines, with each joined into one line."""
+    waiting = np.cumsum(lines.cells) % layout.width  # values of an open record, after each line
+    closed = np.flatnonzero(waiting == 0)
+    overrun = np.r_[0, waiting[:-1]] + lines.cells > layout.width
+    if overrun.any() or not closed.size or (waiting[-1] and not more):
+        return None
+    text = lines.text.copy()
+    if _among(text, b'#"').any():
+        return None
+    text[lines.ends[waiting > 0]] = ord(" ")
+    plain = scan(text[: lines.ends[closed[-1]] + 1].tobytes(), 0, layout, more=False)
+    if plain:
+        begins = first + np.r_[0, closed + 1]
+        plain.lines = begins[plain.lines]
+        plain.odd.unfinished = int(begins[-1]) if waiting[-1] else None
+    return plain
 
 
 def _cuts_up_to(ends: Index, cuts: Index) -> Index:

@@ -20,7 +20,8 @@ def copper_lens(seed: Seed = 0) -> Raster:
     >>> copper_lens().grid
     <Grid of 400 × 280 nodes>
     """
-    rng, cell = np.random.default_rng(seed), 2.5
+    rng = np.random.default_rng(seed)
+    cell = 2.5
     grid = Grid(np.arange(cell / 2, 1000, cell), np.arange(cell / 2, 700, cell))
 
     def patches(size: float) -> Array:

@@ -7,7 +7,7 @@ from unittest.mock import patch
 import numpy as np
 import pandas as pd
 import pytest
-from hypothesis import given, settings
+from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import geoteach as gt
@@ -87,8 +87,11 @@ def files(draw):
         ["# " + sep.join(names)],
         ["Title", str(len(names)), *names],
     ]
+    head = draw(st.sampled_from(heads))
     end = draw(st.sampled_from(["\n", "\r\n", "\r"]))
-    return end.join(draw(st.sampled_from(heads)) + lines) + draw(st.sampled_from([end, ""]))
+    if head is heads[-1] and draw(st.booleans()):
+        lines[2:] = [line.replace(sep, end, 1) for line in lines[2:]]  # records over two lines
+    return end.join(head + lines) + draw(st.sampled_from([end, ""]))
 
 
 def outcome(path, options, *, block, plain):
@@ -106,6 +109,7 @@ def outcome(path, options, *, block, plain):
 
 
 @settings(max_examples=100, deadline=None, derandomize=True)
+@example('"b"\n' + "1.5\n" * 20 + "NA\n2.5\n", {"text": "b"}, 40)
 @given(files(), st.sampled_from(OPTIONS), st.sampled_from([40, 150, 10_000]))
 def test_pandas_in_blocks_gives_what_one_slow_pass_gives(
     tmp_path_factory, text, options, block
@@ -201,6 +205,7 @@ def test_a_record_or_a_cell_may_straddle_two_blocks(read, sifted):
     values = np.arange(30_000).reshape(-1, 3)
     wrapped = "t\n3\nx\ny\nz\n" + "".join(f"{x}\n{y}\n{z}\n" for x, y, z in values)
     assert np.array_equal(read(wrapped), values)
+    assert not sifted
     noted = read("x,y,note\n" + "".join(f'{x},{y},"a\nb\nc"\n' for x, y, _ in values))
     assert np.array_equal(noted[["x", "y"]], values[:, :2])
     assert set(noted["note"]) == {"a\nb\nc"}
