@@ -3,21 +3,7 @@
 To read how they work, start with `_system.py`, which sets out the equations as a book does.
 """
 
-from ._anamorphosis import hermite
-from ._classical import inverse_distance, nearest
-from ._dual import dual
-from ._from_scores import disjunctive, multi_gaussian
-from ._krige import mean
-from ._nonlinear import indicator, lognormal
+import lazy_loader
 
-__all__ = [
-    "disjunctive",
-    "dual",
-    "hermite",
-    "indicator",
-    "inverse_distance",
-    "lognormal",
-    "mean",
-    "multi_gaussian",
-    "nearest",
-]
+# The names are listed in `__init__.pyi`. Each is loaded when it is first used.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -3,15 +3,7 @@
 Each method of simulation is a short file in this folder, and `_methods.py` lists them.
 """
 
-from ._bigaussian import indicator_variogram, madogram_ratio
-from ._diameters import diameters
-from ._maps import probability, quantile, reblock
+import lazy_loader
 
-__all__ = [
-    "diameters",
-    "indicator_variogram",
-    "madogram_ratio",
-    "probability",
-    "quantile",
-    "reblock",
-]
+# The names are listed in `__init__.pyi`. Each is loaded when it is first used.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)

@@ -1,20 +1,6 @@
 """The variances of the intrinsic theory (chapters 8 to 12). All rest on `mean_gamma`."""
 
-from ._auxiliary import F, Q, chi, graded_variogram, regularized_variogram
-from ._designs import design_variance, elementary_variance, layout, line_and_slice
-from ._fluctuation import variogram_fluctuation
-from ._moments import moments
+import lazy_loader
 
-__all__ = [
-    "F",
-    "Q",
-    "chi",
-    "design_variance",
-    "elementary_variance",
-    "graded_variogram",
-    "layout",
-    "line_and_slice",
-    "moments",
-    "regularized_variogram",
-    "variogram_fluctuation",
-]
+# The names are listed in `__init__.pyi`. Each is loaded when it is first used.
+__getattr__, __dir__, __all__ = lazy_loader.attach_stub(__name__, __file__)
