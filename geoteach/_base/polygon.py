@@ -16,7 +16,7 @@ from .inputs import Array, vectors
 from .pace import paced
 from .progress import chunks
 from .rounding import precision, rounding
-from .samples import _doubt_degrees
+from .samples import doubt_degrees
 from .shapes import Shape
 
 if TYPE_CHECKING:
@@ -49,7 +49,7 @@ class Polygon(Shape):
         outline = _ring("vertices", vertices)
         inner = [_ring("holes", patch) for patch in patches]
         self._names = column_names(vertices)
-        _doubt_degrees(vertices)
+        doubt_degrees(vertices)
         for names in set(map(column_names, patches)):
             doubt_columns(vertices=self._names, holes=names)
         polygon = shapely.Polygon(outline, inner)

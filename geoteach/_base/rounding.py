@@ -4,6 +4,7 @@ from typing import Any
 
 import numpy as np
 import scipy
+from numpy.typing import NDArray
 
 from .inputs import Array, Index
 
@@ -50,18 +51,24 @@ def rounding(places: Array, precision: float) -> Array:
 
 def first_twins(places: Array, tolerance: Array) -> Index:
     """For each place, the first row at that same place: its own, if it is the first."""
-    ranks = np.empty(places.shape, dtype=np.intp)
-    for axis, coordinate in enumerate(places.T):
-        order = np.argsort(coordinate)
-        is_new = np.diff(coordinate[order]) > tolerance[axis]
-        if is_new.all():  # this axis alone tells them all apart
-            return np.arange(len(places))
-        ranks[order, axis] = np.append(0, np.cumsum(is_new))
-    order = np.lexsort(ranks.T)  # stable, so each group starts with its first row
-    starts_group = np.append(True, np.diff(ranks[order], axis=0).any(axis=1))
-    first = np.empty(len(places), dtype=np.intp)
-    first[order] = order[starts_group][np.cumsum(starts_group) - 1]
-    return first
+    rows = np.arange(len(places))
+    # Each axis splits the groups of the last. Short sorts, one by one, let Ctrl-C through.
+    group = np.zeros(len(places), dtype=np.intp)
+    for coordinate, allowed in zip(places.T, tolerance, strict=True):
+        group = _ranks(group * len(places) + _ranks(coordinate, allowed), 0)
+        if group.max(initial=-1) == len(places) - 1:  # all are told apart
+            return rows
+    first = np.full(len(places), len(places))
+    np.minimum.at(first, group, rows)
+    return first[group]
+
+
+def _ranks(numbers: NDArray[Any], tolerance: float) -> Index:
+    """0 for the lowest, then 1, and so on. Numbers within `tolerance` share a rank."""
+    order = np.argsort(numbers)
+    ranks = np.zeros(len(numbers), dtype=np.intp)
+    ranks[order[1:]] = np.cumsum(np.diff(numbers[order]) > tolerance)
+    return ranks
 
 
 def snapped(points: Array, onto: Array, tolerance: Array) -> Array:

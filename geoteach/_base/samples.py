@@ -56,7 +56,7 @@ def samples(
     if coords is None:
         places = np.zeros((len(next(iter(table.values()))), 1))
     else:
-        _doubt_degrees(coords)
+        doubt_degrees(coords)
         places = with_gaps("coords", coords)
         places = places.reshape(coordinates("coords", np.nan_to_num(places)).shape)
     for name, column in table.items():
@@ -73,9 +73,8 @@ def samples(
     if dropped := np.count_nonzero(~complete):
         warn(f"{dropped} of {len(places)} rows have a missing value, and are left out.")
     rows = np.arange(len(places))
-    data = Samples(places, table, rows, rows, precision(coords), column_names(coords)).where(
-        complete
-    )
+    given = Samples(places, table, rows, rows, precision(coords), column_names(coords))
+    data = given.where(complete)
     weights = data.columns.get("weights")
     if weights is not None and (weights.min() < 0 or not weights.any()):
         raise ValueError("`weights` must not be negative, nor all zero.")
@@ -125,7 +124,8 @@ def _column(name: str, value: ArrayLike) -> Array:
     return array.ravel()
 
 
-def _doubt_degrees(coords: Any) -> None:
+def doubt_degrees(coords: Any) -> None:
+    """Warn if the names of the columns are those of longitudes and latitudes."""
     names = getattr(coords, "columns", [getattr(coords, "name", "")])
     if found := [str(name) for name in names if _DEGREES.search(str(name).lower())]:
         warn(

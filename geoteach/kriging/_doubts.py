@@ -7,7 +7,7 @@ import numpy as np
 import scipy
 
 from .._base.alignment import column_names, doubt_columns
-from .._base.inputs import Array, warn
+from .._base.inputs import Array, Index, warn
 from .._base.model import Model
 from ._blocks import gammas
 from ._cost import spread
@@ -29,7 +29,7 @@ def doubt_mean(problem: Problem, values: str = "`values`") -> None:
         if gap <= _BY_CLUSTERING:
             continue
         # Data that are correlated stray from the mean together.
-        correlation = 1 - _among(problem, problem.coords[own], v).mean() / sill
+        correlation = 1 - among(problem, some_rows(problem, v)).mean() / sill
         by_chance = 4 * sqrt(max(correlation, 0))
         # A few data tell little of their own spread, and are often made up to try a formula.
         benefit = min(8, 80 / len(z))
@@ -81,15 +81,13 @@ def doubt_model_of_logarithms(problem: Problem) -> None:
     logs = problem.values
     if len(logs) < 4 or not np.ptp(logs):
         return
-    gamma = _among(problem, problem.coords, 0)
+    gamma = among(problem, some_rows(problem, 0))
     n = len(gamma)
     expected = gamma.sum() / (n * (n - 1))
     observed = logs.var(ddof=1)
     if not expected or 1 / 2 <= observed / expected <= 2:
         return
-    # The data's variance is about a chi-square, whose degrees of freedom correlation lowers.
-    centered = gamma - gamma.mean(axis=0) - gamma.mean(axis=1, keepdims=True) + gamma.mean()
-    freedom = np.trace(centered) ** 2 / np.square(centered).sum()
+    freedom = degrees_of_freedom(gamma)
     below = scipy.special.chdtr(freedom, freedom * observed / expected)
     # Less evidence will do if the model suits the values themselves.
     suits_values = 1 / 2 <= np.exp(logs).var(ddof=1) / expected <= 2
@@ -111,8 +109,21 @@ def doubt_shares(shares: Array, observed: Array) -> None:
         )
 
 
-def _among(problem: Problem, coords: Array, v: int) -> Array:
-    """The variogram of variable v between some of these places."""
-    x = coords[np.unique(spread(len(coords)))].T
+def degrees_of_freedom(gamma: Array) -> float:
+    """The data's variance is nearly a χ² with so many. Correlated data have few."""
+    centered = gamma - gamma.mean(axis=0) - gamma.mean(axis=1, keepdims=True) + gamma.mean()
+    return float(np.trace(centered) ** 2 / np.square(centered).sum())
+
+
+def some_rows(problem: Problem, v: int) -> Index:
+    """Enough of the data of variable v to judge by."""
+    rows = np.flatnonzero(problem.variable == v)
+    return rows[np.unique(spread(len(rows)))]
+
+
+def among(problem: Problem, rows: Index) -> Array:
+    """The variogram between each two of these data, which are of one variable."""
+    v = problem.variable[rows[0]]
+    x = problem.coords[rows].T
     tables = gammas(problem.parts, x[:, :, None] - x[:, None])
     return np.tensordot(problem.sills[:, v, v], np.array(tables), axes=1)

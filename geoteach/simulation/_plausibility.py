@@ -6,22 +6,15 @@ import numpy as np
 import scipy
 
 from .._base.inputs import Array, warn
-from ..kriging._blocks import gammas
+from ..kriging._doubts import among, degrees_of_freedom, some_rows
 from ..kriging._problem import Problem
-
-_SAMPLE = 100
 
 
 def doubt_data(problem: Problem, mean_is_known: bool) -> None:
     """Compare each variable's mean and variance with what chance allows at these places."""
     for v in np.unique(problem.variable):
-        rows = np.flatnonzero(problem.variable == v)
-        if len(rows) > _SAMPLE:
-            # Not every so many rows, which could be the top of each drill hole.
-            rows = np.random.default_rng(0).choice(rows, _SAMPLE, replace=False)
-        x = problem.coords[rows].T
-        tables = gammas(problem.parts, x[:, None] - x[..., None])
-        gamma = np.tensordot(problem.sills[:, v, v], tables, 1)
+        rows = some_rows(problem, v)
+        gamma = among(problem, rows)
         name = f"Column {v} of `values` has" if len(problem.means) > 1 else "`values` have"
         if mean_is_known:
             sill = float(problem.sills[:, v, v] @ [s.sill for s in problem.parts])
@@ -49,9 +42,7 @@ def _doubt_variance(name: str, values: Array, gamma: Array) -> None:
     if not 0 < expected < inf or not np.ptp(values):
         return
     ratio = values.var() / expected
-    # It is nearly a χ² over its degrees of freedom, of which correlated data have few.
-    centered = (gamma.mean(axis=0) + gamma.mean(axis=1)[:, None] - gamma) / expected - 1
-    freedom = 1 / np.square(centered).mean()
+    freedom = degrees_of_freedom(gamma)
     too_wide = ratio > 1 + 30 / sqrt(freedom)  # Laurent and Massart's bound, at about 1e-5
     too_narrow = ratio < 1 / 4 and scipy.special.chdtr(freedom, freedom * ratio) < 1e-6
     if too_wide or too_narrow:
