@@ -32,16 +32,6 @@ def text(sep=",", end="\n", cell=str):
     return "".join(sep.join(map(cell, row)) + end for row in ROWS)
 
 
-@pytest.fixture
-def read(tmp_path):
-    def read(content, **options):
-        path = tmp_path / "data.txt"
-        path.write_bytes(content if isinstance(content, bytes) else content.encode())
-        return gt.read_table(path, **options)
-
-    return read
-
-
 FORMS = {
     "csv": text(),
     "tsv": text("\t"),
