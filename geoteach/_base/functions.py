@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from .inputs import Array, Function, floats
+from .inputs import Array, Function, floats, warn
 
 _PROBES = 5
 
@@ -21,8 +21,16 @@ def vectorized(name: str, function: Function) -> Callable[..., Array]:
 
     def on_arrays(*arguments: Array) -> Array:
         values = _all_at_once(name, function, arguments)
-        if values is None or not _agrees_one_by_one(name, function, arguments, values):
+        if values is None:
             values = _one_by_one(name, function, arguments)
+        elif not _agrees_one_by_one(name, function, arguments, values):
+            try:
+                values = _one_by_one(name, function, arguments)
+            except AttributeError:  # it needs an array, as `x - x.mean()` does
+                warn(
+                    f"`{name}` uses its whole array, so its value at one point changes with "
+                    "the others. Put a fixed number in the place of `.mean()` or the like."
+                )
         if np.isnan(values).any():
             raise ValueError(
                 f"`{name}` returned NaN. It must give a number wherever it is used."
@@ -55,7 +63,8 @@ def _agrees_one_by_one(
     probes = list({*spread, int(values.argmin()), int(values.argmax())})
     columns = [np.broadcast_to(a, values.shape).flat[probes] for a in arguments]
     try:
-        alone = floats(name, [function(*row) for row in zip(*columns, strict=True)])
+        with np.errstate(all="ignore"):
+            alone = floats(name, [function(*row) for row in zip(*columns, strict=True)])
         alone = alone.reshape(len(probes))
     except Exception:  # it was written for arrays only
         return True

@@ -176,3 +176,10 @@ def test_refusals(call, words):
 def test_a_drift_written_for_one_place():
     one = krige(drift=lambda x, y: np.linalg.norm([x, y]))
     assert one.estimate == pytest.approx(krige(drift=np.hypot).estimate)
+
+
+def test_a_drift_that_is_standardized_on_its_own_array_is_kept_with_a_warning():
+    with pytest.warns(UserWarning, match="`drift` uses its whole array"):
+        found = gt.cross_validate(MODEL, XY, Z, drift=[lambda x, y: (x - x.mean()) / x.std()])
+    plain = gt.cross_validate(MODEL, XY, Z, external=XY["east"])
+    np.testing.assert_allclose(found.estimate, plain.estimate)
