@@ -71,7 +71,11 @@ class Block(Point):
         structures = [s for part in parts for s in part.structures if not isinstance(s, Nugget)]
         if any(map(self._spans_many_ranges, structures)):
             self.work = max(self.work, 3000)
-        self.within = np.array([mean_gamma(s, shape) for s in parts])
+        if _is_ragged(shape):
+            # Its edges have too many close pairs, and the mean toward a point evens them out.
+            self.within = np.array(self.toward(self.nodes.T)) @ self.weights
+        else:
+            self.within = np.array([mean_gamma(s, shape) for s in parts])
 
     def toward(self, lags: Array) -> list[Array]:
         flat = lags.reshape(len(lags), -1).T
@@ -191,6 +195,13 @@ def _shifts(inside: Any) -> tuple[Array, Array]:
 
 def _is_intricate(shape: Shape) -> TypeGuard[Polygon]:
     return _corners(shape) > _MANY_CORNERS
+
+
+def _is_ragged(shape: Shape) -> bool:
+    """Whether its outline is long enough to cross it a hundred times."""
+    if not _is_intricate(shape):
+        return False
+    return bool(shape._polygon.length > 100 * np.linalg.norm(np.ptp(shape.bounds, axis=0)))
 
 
 def _corners(shape: Shape) -> int:

@@ -137,3 +137,24 @@ def test_a_rectangle_of_many_ranges_agrees_with_mean_gamma(s):
     (means,) = support([s], rectangle, None, 2).toward(LAGS[:, :2].T)
     exact = [gt.mean_gamma(s, gt.Points([lag]), rectangle) for lag in LAGS[:, :2]]
     np.testing.assert_allclose(means, exact, rtol=2e-5)
+
+
+def test_a_ragged_block_has_the_variance_that_its_triangles_give(monkeypatch):
+    monkeypatch.setattr("geoteach.kriging._blocks.mean_gamma", None)  # too slow here
+    rng = np.random.default_rng(0)
+    corners = rng.uniform(7, 13, 5000) * np.exp(2j * np.pi * np.arange(5000) / 5000)
+    block = gt.Polygon(np.c_[corners.real, corners.imag])
+    model = gt.Nugget(0.2) + gt.Gaussian(1, scale=8)
+    found = gt.krige(model, [[900, 900]], [0], [[0, 0]], mean=0, block=block).variance
+
+    # Far from the datum, it is the mean covariance in the block, which is a fan of triangles.
+    following = np.roll(corners, -1)
+    t, w = np.polynomial.legendre.leggauss(5)
+    t = (t + 1) / 2
+    points = np.outer(np.outer(corners, 1 - t) + np.outer(following, t), t).ravel()
+    weights = np.outer(np.outer((corners.conj() * following).imag, w), w * t).ravel()
+    # A Gaussian covariance is the overlap of two narrower bells, each a product in x and y.
+    axis = np.arange(-40, 41.0)[:, None]
+    across, along = (np.exp(-2 * ((x - axis) / 8) ** 2) for x in (points.real, points.imag))
+    blurred = across * weights @ along.T / weights.sum()
+    np.testing.assert_allclose(found, np.square(blurred).sum() / (16 * np.pi), atol=2e-5)
