@@ -31,6 +31,7 @@ from ._base.shapes import Shape
 
 __all__ = ["dilution", "jumps", "poisson_steps", "ramps", "steps"]
 
+_MOST_RAMPS = 2_000_000
 _FEWER = "Ask for fewer realizations or grains, and check that all lengths are in one unit."
 
 
@@ -134,6 +135,11 @@ def ramps(
         f"{n:,} realization(s) of {expected:.2g} corners",
         "Lower `n` or `rate`, and check that `rate` is in the unit of `x`.",
     )
+    if n > _MOST_RAMPS:
+        raise ValueError(
+            f"Ramps are drawn one by one, so `n` may be {_MOST_RAMPS:,} at most, not {n:,}. "
+            "Draw fewer at a time."
+        )
     require_memory(48 * expected, f"{expected:.2g} corners", "Lower `rate`.")
     lines = np.empty((n, len(places)))
     for row in chunks(n, 1, "realizations"):

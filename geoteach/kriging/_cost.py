@@ -11,6 +11,7 @@ from ._blocks import Point
 from ._problem import Problem
 
 BATCH_SECONDS = 0.4
+SECONDS_TO_POSE = 1.5e-3  # even the smallest problem
 
 
 def seconds_to_factor(problem: Problem) -> float:

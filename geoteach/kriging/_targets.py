@@ -16,7 +16,7 @@ from .._base.progress import chunks
 from .._base.rounding import DOUBLE
 from .._base.samples import with_gaps
 from ._blocks import Point
-from ._cost import seconds_per_target, seconds_to_factor
+from ._cost import SECONDS_TO_POSE, seconds_per_target, seconds_to_factor
 from ._drift import Drift
 from ._places import FEWER_OR_NEARER, Places
 from ._problem import Problem
@@ -56,7 +56,7 @@ def request(
     where = Places(targets, problem)
     support = support or Point(problem.parts, problem.dim)
     each = seconds_per_target(problem, support, where.some())
-    seconds = passes * (seconds_to_factor(problem) + where.count * each)
+    seconds = passes * (SECONDS_TO_POSE + seconds_to_factor(problem) + where.count * each)
     q = len(problem.means)
     solution = q * (q + 2)
     problem.require_matrices(1)

@@ -108,8 +108,10 @@ def _draw(stages: list[Stage], known: Array, rng: Random) -> Array:
     """Each new value is W times earlier ones, plus an error. So solve (I − W) Y = errors."""
     n, start = known.shape
     fields = white_noise((stages[-1].new.stop - start, n), rng).T  # replaced as it is used
-    for some in chunks(n, min(3_000_000 // len(stages[0].deviation), 1000), "realizations"):
-        values = np.zeros((stages[-1].new.stop, len(known[some])))
+    points = stages[-1].new.stop
+    size = min(3_000_000 // len(stages[0].deviation), max(1000, 1_000_000 // points))
+    for some in chunks(n, size, "realizations"):
+        values = np.zeros((points, len(known[some])))
         values[:start] = known[some].T
         for part in chunks(len(stages), 1, "path"):
             stage = stages[part.start]

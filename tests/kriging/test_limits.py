@@ -44,6 +44,7 @@ def grid(n):
         (lambda: kriging.lognormal(MODEL, XY[:20], np.exp(Z[:20]), grid(7000)), "memory"),
         (lambda: kriging.indicator(MODEL, *FEW, grid(2000), CUTS[::1000]), "50 times.*memory"),
         (lambda: kriging.indicator(MODEL, XY[:3000], Z[:3000], [[0, 0]], CUTS), "would take"),
+        (lambda: kriging.indicator(MODEL, *FEW, [[0, 0]], np.arange(10**6)), "would take"),
         (lambda: kriging.disjunctive(MODEL, FEW[0], PHI, grid(2000)), "memory"),
         (lambda: kriging.multi_gaussian(MODEL, FEW[0], PHI, grid(7000)), "memory"),
         (

@@ -38,6 +38,7 @@ def by(method, model, targets, n=1, **options):
         (by("sequential", S, gt.Grid(*2 * [range(1000)]), terms=200), "would take"),
         (by("sequential", S, gt.Grid(*2 * [range(2000)])), "memory"),
         (lambda: processes.ramps([0, 1000], 1000, 10**5), "would take"),
+        (lambda: processes.ramps([0, 1, 2], 1, 10**7), "fewer at a time"),
         (lambda: processes.dilution(SQUARE, 100, gt.Disc(100)), "would take"),
         (lambda: processes.poisson_steps([0, 1], 1e30), "`rate`"),
         (lambda: simulation.quantile(np.ones((2, 10**5)), np.linspace(0, 1, 10**5)), "memory"),
