@@ -5,7 +5,8 @@ from typing import Any
 import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
-from matplotlib.cbook import normalize_kwargs
+from matplotlib.cbook import is_math_text, normalize_kwargs
+from matplotlib.mathtext import MathTextParser
 from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from numpy.typing import ArrayLike
@@ -165,7 +166,10 @@ def _paired(**arguments: Any) -> tuple[Array, Any]:
 def _name_of(values: Any) -> str:
     """A column's name as a label. Matplotlib would read its dollar signs as mathematics."""
     name = getattr(values, "name", None)
-    text = "value" if name is None or name == "" else str(name)
+    return _literal("value" if name is None or name == "" else str(name))
+
+
+def _literal(text: str) -> str:
     return text.replace("$", r"\$") if plt.rcParams["text.parse_math"] else text
 
 
@@ -174,6 +178,11 @@ def _color_bar(ax: Axes, colored: Any, label: str) -> None:
     values, (low, high) = np.ma.masked_invalid(colored.get_array()), colored.get_clim()
     below, above = bool(values.min() < low), bool(values.max() > high)
     extend = ("neither", "min", "max", "both")[below + 2 * above]
+    try:
+        if is_math_text(label):
+            MathTextParser("path").parse(label)
+    except ValueError:  # it is no formula, so its dollars are money
+        label = _literal(label)
     bar = ax.inset_axes((1.03, 0, 0.04, 1))
     ax.figure.colorbar(colored, cax=bar, label=label, extend=extend)
 

@@ -10,6 +10,7 @@ from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
 from .._base.inputs import count, finite
+from .._base.limits import require_memory
 from .._base.model import Model
 from .._base.samples import weighted
 from .._variography.experimental import Variogram
@@ -18,6 +19,7 @@ from .._variography.views import Cloud, Map
 from ._maps import _color_bar, _map, _name_of
 
 MOST_BINS = 1_000_000
+_MANY_BINS = 10_000
 
 
 def histogram(
@@ -41,7 +43,13 @@ def histogram(
         bins = count("bins", bins, MOST_BINS)
     elif not isinstance(bins, str):
         bins = finite("bins", bins)
+        require_memory(50 * bins.size, f"{bins.size:,} `bins`", "Check the unit of their step.")
     shares, edges = np.histogram(z, np.histogram_bin_edges(z, bins), weights=w)
+    if len(shares) > _MANY_BINS:
+        # Matplotlib is slow over each step, so a run of equal ones is drawn as one.
+        starts = np.flatnonzero(np.diff(shares, prepend=-1))
+        shares = shares[starts]
+        edges = np.append(edges[starts], edges[-1])
     ax = ax or plt.gca()
     ax.stairs(shares, edges, **{"fill": True, "alpha": 0.6, **style})
     ax.set(xlabel=_name_of(values), ylabel="share")

@@ -68,3 +68,21 @@ def test_a_node_given_twice():
 def test_a_billion_bins():
     with pytest.raises(ValueError, match="`bins`"):
         gt.plot.histogram(Z, bins=10**9)
+
+
+def test_bins_in_the_wrong_unit_are_drawn_as_few_steps():
+    bins = np.arange(1_000_001) / 4
+    shares, edges, _ = gt.plot.histogram([0.1, 0.3, 0.3, 7], bins=bins).patches[-1].get_data()
+    assert shares.tolist() == [0.25, 0.5, 0, 0.25, 0]
+    assert edges.tolist() == [0, 0.25, 0.5, 7, 7.25, 250_000]
+
+
+@pytest.mark.parametrize(
+    ("label", "drawn"),
+    [("US$/t (50% of $)", r"US\$/t (50% of \$)"), (r"$\gamma$", r"$\gamma$")],
+)
+def test_a_label_is_mathematics_only_if_it_is_a_formula(label, drawn):
+    with plt.rc_context({"text.parse_math": True}):
+        ax = gt.plot.field(XY, Z, label=label, ax=plt.subplots()[1])
+        ax.figure.canvas.draw()
+    assert ax.child_axes[0].get_ylabel() == drawn
