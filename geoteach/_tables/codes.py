@@ -43,15 +43,15 @@ def find_codes(values: NDArray[Any]) -> list[float]:
         return [code for code in ends if code in _USUAL or abs(code) >= _HUGE]
     codes = [code for code in ends if _stands_apart(code, rest.low, rest.high)]
     codes += [c for c in _USUAL if rest.low <= c <= rest.high and _piles_up(c, values)]
-    if rest.low < 0 and rest.low.is_integer():
+    if rest.low < 0:
         others = _extent(values, rest.low, below)
-        if _is_far_below(rest, others) or _is_minus_one(values, rest, others):
+        if _is_far_below(rest, others) or _is_lone_negative(values, rest, others):
             codes.append(rest.low)
     if rest.high >= 1000 and rest.high.is_integer():
         others = _extent(values, above, rest.high)
         if _is_far_above(rest, others):
             codes.append(rest.high)
-    return codes
+    return [code for code in codes if not _is_on_grid(code, values, rest)]
 
 
 def _extent(values: NDArray[Any], above: float, below: float) -> Extent:
@@ -124,6 +124,8 @@ def _times_the_rest(value: float, others: Extent) -> float:
 
 def _is_far_below(rest: Extent, others: Extent) -> bool:
     """Whether the lowest value, of any look, dwarfs all the others."""
+    if others.low < 0 and not rest.low.is_integer():
+        return False  # the tail of skewed values
     enough = 20 if others.low >= 0 else 300
     return rest.low <= -50 and _times_the_rest(rest.low, others) > enough
 
@@ -134,11 +136,25 @@ def _is_far_above(rest: Extent, others: Extent) -> bool:
     return _times_the_rest(rest.high, others) > enough
 
 
-def _is_minus_one(values: NDArray[Any], rest: Extent, others: Extent) -> bool:
-    """Whether it is a repeated −1, well below measurements that are never negative."""
-    if rest.low != -1 or others.low < 0 or rest.size - others.size < 2:
+def _is_lone_negative(values: NDArray[Any], rest: Extent, others: Extent) -> bool:
+    """Whether it is a repeated whole number, well below values that are never negative."""
+    if not rest.low.is_integer() or others.low < 0 or rest.size - others.size < 2:
         return False
-    distinct = np.unique(values[(values >= 0) & (values <= others.high)][:_PART])
-    if distinct.size < 4 or not (distinct % 1).any():
+    distinct = _distinct(values, others)
+    # Among whole numbers, a small negative one may be a class or a dip.
+    if distinct.size < 4 or (rest.low > -100 and not (distinct % 1).any()):
         return False
-    return bool(others.low + 1 > 2 * np.median(np.diff(distinct)))
+    return bool(others.low - rest.low > 2 * np.median(np.diff(distinct)))
+
+
+def _is_on_grid(code: float, values: NDArray[Any], rest: Extent) -> bool:
+    """Whether it is the step of a local grid, as −1000 is beside 0, 1000 and 2000."""
+    if code > -100 or code in _USUAL:
+        return False
+    distinct = _distinct(values, rest)
+    return bool(distinct.max() > 0 and not (distinct % code).any())
+
+
+def _distinct(values: NDArray[Any], extent: Extent) -> NDArray[Any]:
+    """The different values within an extent, in order. In a long column, of its start."""
+    return np.unique(values[(values >= extent.low) & (values <= extent.high)][:_PART])

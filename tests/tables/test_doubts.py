@@ -28,6 +28,17 @@ def test_several_codes_and_codes_among_the_values():
     assert find_codes(np.r_[depths, [-999] * 20]) == [-999]
 
 
+def test_codes_known_by_their_place_alone():
+    assert find_codes(np.array([*GRADES, -1234.5])) == [-1234.5]
+    assert find_codes(np.array([*GRADES, -5, -5])) == [-5]
+    assert find_codes(np.array([1200, 2500, 3000, 4000, 5000, -1234, -1234])) == [-1234]
+
+
+@pytest.mark.parametrize("step", [100, 500, 1000, 10_000])
+def test_a_local_grid_that_starts_below_zero_has_no_code(step):
+    assert not find_codes(np.repeat(step * np.array([-1, 0, 1, 2, 5]), 5))
+
+
 def test_honest_columns_raise_no_alarm():
     rng = np.random.default_rng(0)
     for size in [6, 30, 1000] * 40:
