@@ -8,6 +8,7 @@ import pytest
 from hypothesis import settings
 from nbval.kernel import RunningKernel
 
+from geoteach._base.limits import MINUTES
 from geoteach._base.progress import QUIET
 from geoteach._course.explorer import BOOK
 
@@ -33,6 +34,7 @@ def pytest_configure(config):
     matplotlib.use("agg")
     os.environ.pop("MPLBACKEND", None)
     os.environ.pop(BOOK, None)
+    os.environ.pop(MINUTES, None)
     os.environ[QUIET] = "1"
 
     RunningKernel.execute_cell_input = run_cell

@@ -6,18 +6,28 @@ from contextlib import suppress
 from math import inf
 from pathlib import Path
 
+from .inputs import positive
+
 # Each caller estimates its time from a count of its work, at the speed of a modest laptop.
 MOST_SECONDS = 1200
+MINUTES = "GEOTEACH_MINUTES"  # for a long job that is meant
 _ALWAYS_FITS = 100e6  # bytes
 
 
 def require_time(seconds: float, what: str, cure: str) -> None:
     """Refuse work that would take over twenty minutes. `what` is the sentence's subject."""
-    if not seconds <= MOST_SECONDS:
+    most = _most_seconds()
+    if not seconds <= most:
         raise ValueError(
             f"{what} would take about {_duration(seconds)}, and the limit is "
-            f"{_duration(MOST_SECONDS)}. {cure}"
+            f"{_duration(most)} (the environment variable {MINUTES} sets it). {cure}"
         )
+
+
+def _most_seconds() -> float:
+    if minutes := os.environ.get(MINUTES):
+        return 60 * positive(MINUTES, minutes)
+    return MOST_SECONDS
 
 
 def require_memory(size: float, what: str, cure: str) -> None:

@@ -183,6 +183,16 @@ def test_limits_name_the_cause_and_the_cure(monkeypatch):
         limits.require_time(3 * 86400, "This", "Less.")
 
 
+def test_a_long_job_can_be_allowed(monkeypatch):
+    monkeypatch.setenv("GEOTEACH_MINUTES", "90")
+    limits.require_time(5000, "This", "Less.")
+    with pytest.raises(ValueError, match=r"90 minutes.*GEOTEACH_MINUTES"):
+        limits.require_time(6000, "This", "Less.")
+    monkeypatch.setenv("GEOTEACH_MINUTES", "many")
+    with pytest.raises(ValueError, match="GEOTEACH_MINUTES"):
+        limits.require_time(1, "This", "Less.")
+
+
 def test_free_memory_heeds_a_cap_where_there_can_be_one():
     script = """if True:
         import sys
