@@ -1,6 +1,7 @@
 """The values that a slider can take, in Jupyter and in the book."""
 
 from collections.abc import Iterable, Mapping
+from itertools import islice
 from math import prod
 from numbers import Real
 from typing import Any
@@ -9,6 +10,7 @@ import numpy as np
 
 USUAL_FRAMES = 36
 MOST_FRAMES = 120
+MOST_VALUES = 1_000_000
 
 
 class Slider:
@@ -42,7 +44,12 @@ class Slider:
     ) -> None:
         if isinstance(values, str) or not isinstance(values, Iterable):
             raise ValueError(f"A slider needs a list of `values`, not {values!r}.")
-        self._values = [v.item() if isinstance(v, np.generic) else v for v in values]
+        first = islice(values, MOST_VALUES + 1)
+        self._values = [v.item() if isinstance(v, np.generic) else v for v in first]
+        if len(self._values) > MOST_VALUES:
+            raise ValueError(
+                f"A slider takes {MOST_VALUES:,} `values` at most. Use a longer step."
+            )
         if len(self._values) < 2:
             raise ValueError("A slider needs at least two `values`.")
         self._label = label

@@ -38,6 +38,17 @@ class Uneven(ValueError):
     """A row of values between spaces has too few or too many."""
 
 
+class Wider(ValueError):
+    """A table with no header has a row that is wider than its first rows."""
+
+    def __init__(self, line: int, width: int) -> None:
+        super().__init__(
+            f"The rows keep growing, to {width} cells in line {line}. Add a header."
+        )
+        self.line = line
+        self.width = width
+
+
 @dataclass
 class Sifted:
     """The rows of data, and the numbers of the lines that were odd."""
@@ -128,6 +139,8 @@ def _fitted(
             "there is no telling which is which. Write NA in each gap, or give `sep`."
         )
     elif any(cell != "" for cell in cells[width:]):
+        if not layout.names:
+            raise Wider(line, len(cells))
         raise ValueError(
             f"Line {line} has {len(cells)} cells, and the header {width}. Look for a stray "
             "separator or a missing name, or give `sep` or `header`."

@@ -1,7 +1,7 @@
 """`read_table`."""
 
 import os
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import replace
 from numbers import Real
 from pathlib import Path
@@ -15,7 +15,7 @@ from .decoding import Text, lines_of
 from .formats import refuse_binary, refuse_grid
 from .geoeas import geoeas_layout, variables
 from .header import HEAD_ROWS, Head, find_layout
-from .layout import Layout, Uneven
+from .layout import Layout, Uneven, Wider
 from .positions import Misaligned, find_spans
 from .splitting import Row, rows_of, separator, words
 
@@ -24,6 +24,7 @@ MOST_COLUMNS = 50_000
 HEAD_BYTES = 2**16
 _MOST_HEAD_BYTES = 2**23
 _HEAD_CELLS = 50_000
+_MOST_RESTARTS = 20
 
 
 def read_table(
@@ -146,9 +147,32 @@ def _read_workbook(
     rows = sheet_rows(file, sheet)
     first = _first_rows(rows, header)
     layout = find_layout(Head(first, [], ""), header)
-    body = Body(layout, decimal or likely_mark(first), gaps)
-    body.read_rows([row for row in rows if row[0] >= layout.start])
-    return body
+
+    def read(layout: Layout) -> Body:
+        body = Body(layout, decimal or likely_mark(first), gaps)
+        body.read_rows([row for row in rows if row[0] >= layout.start])
+        return body
+
+    return _wide_enough(read, layout)
+
+
+def _wide_enough(read: Callable[[Layout], Body], layout: Layout) -> Body:
+    """Without a header, the first rows give the width. A wider row makes us start again."""
+    for _ in range(_MOST_RESTARTS):
+        try:
+            return read(layout)
+        except Wider as row:
+            _refuse_too_wide(row.line, row.width)
+            layout = replace(layout, width=row.width)
+    return read(layout)
+
+
+def _refuse_too_wide(line: int, width: int) -> None:
+    if width > MOST_COLUMNS:
+        raise ValueError(
+            f"Line {line} has {width:,} cells; the limit is {MOST_COLUMNS:,} columns. "
+            "A table has a row for each sample. Read a matrix with numpy.loadtxt."
+        )
 
 
 def _read_text(
@@ -173,7 +197,7 @@ def _read_text(
         return body
 
     try:
-        return read(layout)
+        return _wide_enough(read, layout)
     except Uneven as uneven:
         refusal = ValueError(str(uneven))
     # The values may still stand in columns under their names.
@@ -213,11 +237,7 @@ def _first_rows(rows: Iterable[Row], header: int | None) -> list[Row]:
     count = 0
     size = 0
     for line, cells in rows:
-        if len(cells) > MOST_COLUMNS:
-            raise ValueError(
-                f"Line {line} has {len(cells):,} cells; the limit is {MOST_COLUMNS:,} columns. "
-                "A table has a row for each sample. Read a matrix with numpy.loadtxt."
-            )
+        _refuse_too_wide(line, len(cells))
         if cells.count("") == len(cells) or line < (header or 0):
             continue
         first.append((line, cells))

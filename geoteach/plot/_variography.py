@@ -9,7 +9,7 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from .._base.inputs import count, finite
+from .._base.inputs import Array, count, finite
 from .._base.limits import require_memory
 from .._base.model import Model
 from .._base.samples import weighted
@@ -39,6 +39,8 @@ def histogram(
     'Co'
     """
     z, w = weighted(values, weights)
+    if isinstance(bins, str) and bins == "fd":
+        _refuse_too_many(z)
     if isinstance(bins, Integral):
         bins = count("bins", bins, MOST_BINS)
     elif not isinstance(bins, str):
@@ -54,6 +56,17 @@ def histogram(
     ax.stairs(shares, edges, **{"fill": True, "alpha": 0.6, **style})
     ax.set(xlabel=_name_of(values), ylabel="share")
     return ax
+
+
+def _refuse_too_many(z: Array) -> None:
+    """Freedman and Diaconis's width ignores an outlier, which may then be billions away."""
+    lower, upper = np.percentile(z, [25, 75])
+    width = 2 * (upper - lower) / len(z) ** (1 / 3)
+    if width and np.ptp(z) / width > MOST_BINS:
+        raise ValueError(
+            f"With values from {z.min():.3g} to {z.max():.3g}, bins='fd' makes over "
+            f"{MOST_BINS:,} bins. Look for the code of a missing value, or give a number."
+        )
 
 
 def variogram(

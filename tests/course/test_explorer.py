@@ -102,3 +102,8 @@ def test_figures_still_show_after_a_widget_drew_the_notebooks_first():
     notebook = new_notebook(cells=list(map(new_code_cell, cells)))
     ((_, executed),) = run_all({Path("first.ipynb"): notebook}, for_book=False)
     assert [len(cell.outputs) for cell in executed.cells] == [0, 1, 1]
+
+
+def test_a_slider_with_a_step_in_the_wrong_unit():
+    with pytest.raises(ValueError, match="at most"):
+        gt.Slider(range(10**10))

@@ -86,3 +86,5 @@ def test_a_label_is_mathematics_only_if_it_is_a_formula(label, drawn):
         ax = gt.plot.field(XY, Z, label=label, ax=plt.subplots()[1])
         ax.figure.canvas.draw()
     assert ax.child_axes[0].get_ylabel() == drawn
+    with pytest.raises(ValueError, match="missing value"):
+        gt.plot.histogram([*range(100), 1e21], bins="fd")

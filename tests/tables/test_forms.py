@@ -248,3 +248,10 @@ def test_a_missing_file_and_a_huge_one(tmp_path):
         file.truncate(reader.MOST_BYTES + 1)
     with pytest.raises(ValueError, match="limit is 250 MB"):
         gt.read_table(tmp_path / "big.csv")
+
+
+def test_a_table_with_no_header_may_widen_far_down(read):
+    with pytest.warns(UserWarning, match="end early"):
+        table = read("1,2\n" * 900 + "1,2,3\n" + "1,2,3,4\n", header=0)
+    assert table.shape == (902, 4)
+    assert table.sum().tolist() == [902, 1804, 6, 4]
