@@ -31,6 +31,7 @@ def test_importing_the_main_functions_leaves_the_slow_modules_for_later():
     loaded = set(subprocess.check_output([sys.executable, "-c", program], text=True).split())
     assert "geoteach.kriging" in loaded
     assert not loaded & {"numpy.random", "scipy.linalg", "scipy.special", "scipy.fft", "tqdm"}
+    assert not loaded & {"geoteach.variances", "geoteach.kriging._from_scores"}
 
 
 def test_jura_ships_with_its_credit_and_terms():

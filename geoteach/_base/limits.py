@@ -4,7 +4,6 @@ import os
 import sys
 from contextlib import suppress
 from math import inf
-from pathlib import Path
 
 from .inputs import positive
 
@@ -48,7 +47,7 @@ def free_memory() -> float:
     page = os.sysconf("SC_PAGE_SIZE")
     addresses = resident = 0
     with suppress(OSError):  # only Linux says how much is in use
-        pages = Path("/proc/self/statm").read_text().split()
+        pages = _read("/proc/self/statm").split()
         addresses = page * int(pages[0])
         resident = page * int(pages[1])
     left = [page * os.sysconf("SC_PHYS_PAGES") - resident, _container_memory() - resident]
@@ -62,8 +61,13 @@ def _container_memory() -> float:
     """The share of a student on a JupyterHub, which is far below the server's memory."""
     for path in ("memory.max", "memory/memory.limit_in_bytes"):
         with suppress(OSError, ValueError):  # the file holds "max" if there is no limit
-            return int(Path("/sys/fs/cgroup", path).read_text())
+            return int(_read(f"/sys/fs/cgroup/{path}"))
     return inf
+
+
+def _read(path: str) -> str:
+    with open(path, encoding="ascii") as file:  # noqa: PTH123, as pathlib is slow to import
+        return file.read()
 
 
 def _windows_memory() -> float:

@@ -1,7 +1,4 @@
-"""The support of a target: a point, a few points that stand for a block, or the block itself.
-
-Lags have their coordinates on the first axis, and run from the target's center to a datum.
-"""
+"""A block as the support of a target: the shape itself, or a few points that stand for it."""
 
 from collections.abc import Sequence
 from math import prod
@@ -23,36 +20,10 @@ from ..variances._curved_pairs import Curved
 from ..variances._mean_gamma import figure_means, mean_gamma
 from ._boxes import by_edges, mean_over, over_box
 from ._outline_rule import compact_rule
+from ._support import Point
 
 MOST_POINTS = 10_000
 _MANY_CORNERS = 100
-
-
-def gammas(parts: Sequence[Model], lags: Array) -> list[Array]:
-    """Each part's γ between points. Those that are isotropic share one table of distances."""
-    distance = np.sqrt(np.einsum("i...,i...->...", lags, lags))
-    return [
-        s._radial(distance / s._ellipsoid.lengths[0])
-        if isinstance(s, Structure) and s._axes == 1
-        else s._gamma(np.moveaxis(lags, 0, -1))
-        for s in parts
-    ]
-
-
-class Point:
-    """A target of no size. `nodes` and `weights` are a rule for the mean of a drift over it."""
-
-    work = 1  # for one datum, about how many values of γ its mean costs
-
-    def __init__(self, parts: Sequence[Model], dim: int) -> None:
-        self.parts = parts
-        self.within = np.zeros(len(parts))
-        self.nodes = np.zeros((1, dim))
-        self.weights = np.ones(1)
-
-    def toward(self, lags: Array) -> list[Array]:
-        """Each part's mean γ between the support and the data at these lags."""
-        return gammas(self.parts, lags)
 
 
 class Block(Point):
@@ -148,14 +119,10 @@ class Discretized(Block):
         return mean_over(s, lags, self.nodes, self.weights)
 
 
-def support(
-    parts: Sequence[Model], block: Shape | None, discretization: ArrayLike | None, dim: int
-) -> Point:
-    """The support that a user described."""
-    if block is None:
-        if discretization is not None:
-            raise ValueError("`discretization` divides a block, so give `block` too.")
-        return Point(parts, dim)
+def block_support(
+    parts: Sequence[Model], block: Shape, discretization: ArrayLike | None, dim: int
+) -> Block:
+    """The block that a user described."""
     if not isinstance(block, Shape) or block._space > dim:
         raise ValueError(
             f"`block` must be a shape that fits in the data's {dim}-D, such as "

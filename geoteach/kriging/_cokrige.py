@@ -15,13 +15,13 @@ from .._base.progress import chunks
 from .._base.rounding import first_twins
 from .._base.samples import Samples, merged, samples, with_gaps
 from .._base.shapes import Shape
-from ._blocks import support
 from ._doubts import doubt_mean
 from ._drift import DriftOption, checked_drift
 from ._neighborhood import Neighbors, neighborhood
 from ._problem import Problem, checked_parts
 from ._result import Kriging
 from ._solver import report_blanks, solve
+from ._support import support
 from ._targets import Part, Targets, at_targets, request
 
 

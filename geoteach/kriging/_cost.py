@@ -7,8 +7,8 @@ import numpy as np
 
 from .._base.inputs import Array
 from .._base.structures import Matern
-from ._blocks import Point
 from ._problem import Problem
+from ._support import Point
 
 BATCH_SECONDS = 0.4
 SECONDS_TO_POSE = 1.5e-3  # even the smallest problem

@@ -9,9 +9,9 @@ import scipy
 from .._base.alignment import column_names, doubt_columns
 from .._base.inputs import Array, Index, warn
 from .._base.model import Model
-from ._blocks import gammas
 from ._cost import spread
 from ._problem import Problem
+from ._support import gammas
 
 _BY_CLUSTERING = 1  # standard deviations, by which a declustered mean may differ
 

@@ -7,13 +7,13 @@ from .._base.grid import Grid
 from .._base.inputs import frozen
 from .._base.model import Model
 from .._base.shapes import Shape
-from ._blocks import support
 from ._doubts import doubt_external, doubt_mean
 from ._drift import DriftOption
 from ._neighborhood import Neighbors
 from ._problem import Problem, gather, pose
 from ._result import Kriging
 from ._solver import report_blanks, solve
+from ._support import support
 from ._system import System
 from ._targets import Part, Targets, aim, request
 

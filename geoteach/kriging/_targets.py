@@ -15,11 +15,11 @@ from .._base.inputs import Array, warn
 from .._base.progress import chunks
 from .._base.rounding import DOUBLE
 from .._base.samples import with_gaps
-from ._blocks import Point
 from ._cost import SECONDS_TO_POSE, seconds_per_target, seconds_to_factor
 from ._drift import Drift
 from ._places import FEWER_OR_NEARER, Places
 from ._problem import Problem
+from ._support import Point
 
 Part = str | int | Sequence[str | int] | None
 

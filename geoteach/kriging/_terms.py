@@ -12,9 +12,9 @@ import numpy as np
 
 from .._base.inputs import Array, Index
 from .._base.model import Structure
-from ._blocks import Point, gammas
 from ._problem import Problem
 from ._quick import covariances, is_plain
+from ._support import Point, gammas
 from ._targets import Targets
 
 ALL = slice(None)

@@ -10,7 +10,7 @@ import numpy as np
 
 from .._base.inputs import Array, Index, warn
 from .._base.model import Model
-from ..kriging._blocks import gammas
+from ..kriging._support import gammas
 from ._sites import Sites
 
 TRIALS = 40

@@ -14,7 +14,7 @@ from .._base.cores import fill
 from .._base.inputs import Array, Index, Random
 from .._base.model import Model
 from .._base.progress import chunks
-from ..kriging._blocks import gammas
+from ..kriging._support import gammas
 from ._audit import TRIALS, audit
 from ._noise import white_noise
 from ._path import nearest, path, predecessors, search_space

@@ -9,9 +9,9 @@ from hypothesis import strategies as st
 
 import geoteach as gt
 from geoteach.kriging import _boxes
-from geoteach.kriging._blocks import support
 from geoteach.kriging._outline_rule import compact_rule
 from geoteach.kriging._quick import covariances
+from geoteach.kriging._support import support
 from geoteach.variances._box_edges import box_means
 
 SIDES = np.array([100.0, 100, 10])
