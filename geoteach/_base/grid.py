@@ -7,7 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .inputs import Array, frozen, increasing, per_axis, spacings
-from .rounding import precision, rounding
+from .rounding import DOUBLE, precision, rounding
 
 MOST_NODES = 50_000_000
 
@@ -53,7 +53,10 @@ class Grid:
         >>> Grid.covering(Segment(2), 1, origin=0.25).axes
         (array([-1.75, -0.75,  0.25,  1.25]),)
         """
-        lower, upper = body.bounds
+        # A node that rounding has moved off the edge still counts as a hit, so go past it.
+        margin = 2 * rounding(body.bounds, DOUBLE)
+        lower = body.bounds[0] - margin
+        upper = body.bounds[1] + margin
         steps = spacings(spacing, len(lower))
         start = per_axis("origin", origin, len(lower))
         first, last = (

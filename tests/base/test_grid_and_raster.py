@@ -1,12 +1,13 @@
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import example, given
 from hypothesis import strategies as st
 
 import geoteach as gt
 
 
 @given(st.floats(0.05, 5), st.floats(-20, 20))
+@example(1, 2 - 4e-15)
 def test_covering_grid_passes_through_its_origin_and_has_a_barren_border(a, x0):
     disc = gt.Disc(2).at([3, 1])
     grid = gt.Grid.covering(disc, a, origin=(x0, 0))
