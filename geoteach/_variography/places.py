@@ -54,7 +54,11 @@ def places(data: Samples, origin: Array | None = None) -> Places:
     lost_nothing = step <= np.spacing(np.abs(ends).max(axis=0))
     tolerance = np.where(lost_nothing, rounding(data.coords, DOUBLE), data.rounding())
     trace = np.array([_trace_of_origin(axis) for axis in data.coords.T])
-    return Places(data.coords, tolerance, step, np.max([tolerance, step, trace], axis=0))
+    # Among millions of pairs, some lie just past any edge. So an edge is not moved for an
+    # origin of which there is no trace.
+    arithmetic = np.full(len(step), 16 * DOUBLE * np.abs(data.coords).max())
+    arithmetic = np.where(lost_nothing, arithmetic, tolerance)
+    return Places(data.coords, tolerance, step, np.max([arithmetic, step, trace], axis=0))
 
 
 def stretch(*lengths: object) -> float:

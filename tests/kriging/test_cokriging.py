@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 import scipy
-from hypothesis import given
+from hypothesis import assume, given
 from hypothesis import strategies as st
 
 import geoteach as gt
@@ -79,6 +79,7 @@ def test_factorial(seed):
     assert [*k.estimate, *k.variance] == pytest.approx([w @ table.ravel()[known], variance])
     # The component is its factors, each times its loading.
     sizes, axes = np.linalg.eigh(model.sills[1])
+    assume(sizes[0] > 1e-11 * sizes[-1])  # or the last factor is lost in rounding
     factors = [gt.cokrige(*data, part=1, factor=i).estimate[0] for i in (2, 1, 0)]
     assert np.abs(axes[0]) * np.sqrt(sizes) @ factors == pytest.approx(k.estimate[0], abs=1e-7)
 

@@ -116,3 +116,8 @@ def test_a_last_class_that_takes_all_the_rest():
 def test_float32_with_an_axis_of_zeros():
     flat = np.column_stack([NODES, np.zeros(len(NODES))]).astype(np.float32)
     assert gt.variogram(flat, VALUES, range(6)).pairs.tolist() == by_class(True)
+
+
+def test_a_pair_truly_past_an_edge_stays_past_it_in_a_large_field():
+    ev = gt.variogram([0.1, 5.1, 10.1000005, 1000.3], [0, 1, 1, 2], [0, 10, 20])
+    assert ev.pairs.tolist() == [2, 1]
