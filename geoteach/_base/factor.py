@@ -10,7 +10,7 @@ import scipy
 from .inputs import Array
 from .progress import chunks
 
-_AT_ONCE = 3000  # rows: under a second
+_AT_ONCE = 5000  # rows: about a second
 _PANEL = 500
 TRACE = 1e-10  # of the largest variance
 
