@@ -10,7 +10,7 @@ from .inputs import warn
 
 def doubt_rows(**arguments: Any) -> None:
     """Warn if two pandas arguments have the same row labels in different orders."""
-    labeled = {name: x.index for name, x in arguments.items() if _is_pandas(x)}
+    labeled = {name: x.index for name, x in arguments.items() if is_pandas(x)}
     for (first, ours), (second, theirs) in combinations(labeled.items(), 2):
         if len(ours) != len(theirs) or ours.equals(theirs):
             continue
@@ -25,7 +25,7 @@ def doubt_rows(**arguments: Any) -> None:
 
 def column_names(value: Any) -> tuple[str, ...]:
     """The labels of a table's columns, or of a row taken from one. An array has none."""
-    if _is_pandas(value):
+    if is_pandas(value):
         labels = value.columns if value.ndim == 2 else value.index
         if value.ndim == 2 or len(labels) <= 3:
             return tuple(str(label) for label in labels)
@@ -64,5 +64,6 @@ def require_same_shape(**arrays: Any) -> None:
             )
 
 
-def _is_pandas(value: object) -> bool:
-    return hasattr(value, "iloc")  # without importing pandas
+def is_pandas(value: object) -> bool:
+    """Whether it is a Series or a DataFrame, without importing pandas."""
+    return hasattr(value, "iloc")

@@ -6,7 +6,7 @@ from typing import Protocol, Self
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .inputs import Array, frozen, increasing, per_axis, spacings
+from .inputs import Array, Index, frozen, increasing, per_axis, spacings
 from .rounding import DOUBLE, precision, rounding
 
 MOST_NODES = 50_000_000
@@ -87,6 +87,11 @@ class Grid:
         """All the nodes, (m, dim), in the order that ``reshape(grid.shape)`` undoes."""
         refuse_beyond_limit(prod(self.shape))
         return np.stack(np.meshgrid(*self._axes, indexing="ij"), axis=-1).reshape(-1, self.dim)
+
+    def _nodes(self, index: Index) -> Array:
+        """``points[index]``, without making the rest."""
+        steps = np.unravel_index(index, self.shape)
+        return np.column_stack([axis[i] for axis, i in zip(self._axes, steps, strict=True)])
 
     @property
     def _steps(self) -> Array | None:

@@ -8,6 +8,7 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
+from .alignment import is_pandas
 from .correlation import correlate, require_room
 from .covariogram import Covariogram
 from .grid import MOST_NODES, Grid
@@ -143,7 +144,7 @@ class Raster:
 
 def _doubt_labels(grid: Grid, values: Any) -> None:
     """Warn if a table's labels are the grid's coordinates, but not in the grid's order."""
-    if not hasattr(values, "iloc"):
+    if not is_pandas(values):
         return
     labels = [axis.tolist() for axis in values.axes]
     nodes = [axis.tolist() for axis in grid.axes]

@@ -9,6 +9,7 @@ from numpy.typing import NDArray
 from .inputs import Array, Index
 
 DOUBLE = float(np.finfo(float).eps)
+ARITHMETIC = 16 * DOUBLE  # the share of a number that a few operations may lose
 
 
 def precision(*values: Any) -> float:
@@ -40,7 +41,7 @@ def rounding(places: Array, precision: float) -> Array:
     # An origin in the millions leaves a trace after it is subtracted. A thin axis is spared
     # most of this allowance, since it may be in another unit.
     trace = np.minimum(1e-9 * extent.max(), 1e-6 * extent)
-    arithmetic = 16 * DOUBLE * size.max() + trace
+    arithmetic = ARITHMETIC * size.max() + trace
     # The step from one number of that precision to the next, at the largest coordinate.
     step = np.where(size > 0, np.ldexp(precision, np.frexp(size)[1] - 1), 0)
     # Storing costs half a step, and arithmetic a few. But in UTM a step of float32 is half a

@@ -42,9 +42,9 @@ class Samples:
             into=place[self.into],
         )
 
-    def rounding(self, *others: object) -> Array:
-        """Along each axis, how far rounding may set a datum from a place of `others`."""
-        return rounding(self.coords, max(self.precision, precision(*others)))
+    def rounding(self) -> Array:
+        """Along each axis, how far rounding may have moved a datum."""
+        return rounding(self.coords, self.precision)
 
 
 def samples(
@@ -101,8 +101,8 @@ def merged(data: Samples) -> Samples:
     )
     means = {name: np.bincount(which, c) / counts for name, c in data.columns.items()}
     into = np.append(which, -1)[data.into]
-    return Samples(
-        data.coords[first], means, data.rows[first], into, data.precision, data.names
+    return replace(
+        data, coords=data.coords[first], columns=means, rows=data.rows[first], into=into
     )
 
 

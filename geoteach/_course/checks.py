@@ -80,18 +80,6 @@ def check(
     given = _collect(answer, inputs)
     if isinstance(given, Verdict):
         return given
-    with np.errstate(all="ignore"):  # a wild answer overflows, and a slip may have no root
-        return _judge(answer, inputs, given, right, known, rtol)
-
-
-def _judge(
-    answer: Any,
-    inputs: Sequence[tuple[Any, ...]] | None,
-    given: list[Array],
-    right: list[Array],
-    known: dict[str, list[Array]],
-    rtol: float,
-) -> Verdict:
     agree = agreement(given, right, rtol)
     if all(agree):
         return Verdict(

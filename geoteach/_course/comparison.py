@@ -18,6 +18,7 @@ _WORDS = "four five six seven eight nine ten eleven twelve thirteen fourteen fif
 _COUNTS = dict(enumerate(_WORDS.split(), start=4))
 
 
+@np.errstate(all="ignore")  # a wild answer overflows
 def agreement(given: list[Array], right: list[Array], rtol: float) -> list[bool]:
     """For each input, whether the values agree."""
     # An exact zero has no relative error, so it borrows its scale from the other values.
@@ -36,6 +37,7 @@ def agreement(given: list[Array], right: list[Array], rtol: float) -> list[bool]
     ]
 
 
+@np.errstate(all="ignore")  # a slip may have no root
 def hint(
     given: list[Array], right: list[Array], known: dict[str, list[Array]], rtol: float
 ) -> str:

@@ -10,7 +10,7 @@ from functools import cached_property
 import numpy as np
 
 from .._base.inputs import Array, warn
-from .._base.rounding import DOUBLE, first_twins, precision, rounding
+from .._base.rounding import ARITHMETIC, DOUBLE, first_twins, precision, rounding
 from .._base.samples import Samples
 
 ALLOWANCE = 1e-8  # the share by which a length may be off, after some arithmetic
@@ -56,7 +56,7 @@ def places(data: Samples, origin: Array | None = None) -> Places:
     trace = np.array([_trace_of_origin(axis) for axis in data.coords.T])
     # Among millions of pairs, some lie just past any edge. So an edge is not moved for an
     # origin of which there is no trace.
-    arithmetic = np.full(len(step), 16 * DOUBLE * np.abs(data.coords).max())
+    arithmetic = np.full(len(step), ARITHMETIC * np.abs(data.coords).max())
     arithmetic = np.where(lost_nothing, arithmetic, tolerance)
     return Places(data.coords, tolerance, step, np.max([arithmetic, step, trace], axis=0))
 

@@ -9,7 +9,7 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from .._base.alignment import doubt_rows
+from .._base.alignment import doubt_rows, is_pandas
 from .._base.inputs import Array, Seed, count, finite, floats, frozen, plain
 from .._base.limits import require_memory
 from .._base.progress import chunks
@@ -91,7 +91,7 @@ class Anamorphosis:
         doubt_rows(values=values, weights=weights)
         self._precision = precision(values)
         # Kept for its row labels, which those of the coordinates must match.
-        self._labeled = copy(values) if hasattr(values, "iloc") else None
+        self._labeled = copy(values) if is_pandas(values) else None
         z, w = data.columns["values"], data.columns.get("weights", np.ones(len(data.rows)))
         levels, which, copies = np.unique(z, return_inverse=True, return_counts=True)
         if len(levels) < 2:

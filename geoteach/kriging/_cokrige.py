@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.alignment import column_names, doubt_columns, doubt_rows
+from .._base.alignment import column_names, doubt_columns, doubt_rows, is_pandas
 from .._base.coregionalization import Coregionalization
 from .._base.grid import Grid
 from .._base.inputs import Array, Index, finite, flag, frozen, warn
@@ -220,11 +220,11 @@ def pose_several(
 def _doubt_variables(values: Any, variable: int, mean: Any, collocated: Any) -> None:
     """Warn if the labels of `mean` or `collocated` are not in the order of the variables."""
     names = column_names(values)
-    if hasattr(mean, "iloc"):
+    if is_pandas(mean):
         doubt_columns(values=names, mean=tuple(map(str, mean.index)))
     if hasattr(collocated, "columns"):
         others = column_names(collocated)
-    elif hasattr(collocated, "iloc"):
+    elif is_pandas(collocated):
         others = (str(collocated.name),)
     else:
         return

@@ -66,10 +66,9 @@ class Places:
         return points
 
     def _take(self, index: Index) -> Array:
-        if not isinstance(self._given, Grid):
-            return self._given[index]
-        steps = np.unravel_index(index, self.shape)
-        return np.column_stack([x[i] for x, i in zip(self._given.axes, steps, strict=True)])
+        if isinstance(self._given, Grid):
+            return self._given._nodes(index)
+        return self._given[index]
 
     def _tolerance(self) -> Array:
         tolerance = rounding(self._data, self.precision)

@@ -73,14 +73,13 @@ def request(
 
 def aim(
     problem: Problem,
-    targets: Grid | Array,
+    points: Array,
     support: Point | None = None,
     external: ArrayLike | None = None,
     part: Part = None,
     shape: tuple[int, ...] | None = None,
 ) -> Targets:
     """Every variable, or one `part` of each, at targets that are known to be clean."""
-    points = targets.points if isinstance(targets, Grid) else targets
     shape = shape or (len(points),)
     support = support or Point(problem.parts, problem.dim)
     others = _mean_of_functions(problem.drift, points, support)

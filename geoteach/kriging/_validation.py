@@ -6,7 +6,7 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from .._base.alignment import doubt_rows
+from .._base.alignment import doubt_rows, is_pandas
 from .._base.inputs import Array, Index, flags, floats, frozen, warn
 from .._base.model import Model
 from ._doubts import doubt_mean
@@ -91,7 +91,7 @@ def cross_validate(
             raise ValueError(f"`held_out` must be True or False for each of {data.given} rows.")
         marked = flags("held_out", held_out)
         for name, column in {"coords": coords, "values": values}.items():
-            if hasattr(column, "iloc"):  # `gather` has compared these two
+            if is_pandas(column):  # `gather` has compared these two
                 doubt_rows(**{name: column}, held_out=held_out)
                 break
         test, rest = data.where(marked[data.rows]), data.where(~marked[data.rows])

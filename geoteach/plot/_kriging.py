@@ -38,7 +38,9 @@ def weights(
     """
     doubt_rows(coords=coords, weights=weights)
     doubt_columns(coords=column_names(coords), target=column_names(target))
-    xy, w = _paired(coords=vectors("coords", coords, 2), weights=finite("weights", weights))
+    xy, w = _paired(
+        "coords", vectors("coords", coords, 2), "weights", finite("weights", weights)
+    )
     labels = flag("labels", labels)
     ax = _map(ax)
     colors = np.where(w < 0, "C1", "C0")

@@ -115,7 +115,7 @@ def holes(points: ArrayLike, hits: ArrayLike, *, ax: Axes | None = None) -> Axes
     >>> ax = gt.plot.holes([[0, 0], [1, 0], [0, 1]], [True, False, True])
     """
     doubt_rows(points=points, hits=hits)
-    xy, hit = _paired(points=vectors("points", points, 2), hits=flags("hits", hits))
+    xy, hit = _paired("points", vectors("points", points, 2), "hits", flags("hits", hits))
     ax = _map(ax)
     size = float(np.clip(60 / np.sqrt(max(len(xy), 1)), 2, 6.5))
     ax.plot(*xy[~hit].T, "x", color="0.55", markersize=0.8 * size, label="miss")
@@ -154,9 +154,8 @@ def samples(
     return ax
 
 
-def _paired(**arguments: Any) -> tuple[Array, Any]:
+def _paired(points_name: str, points: Array, name: str, values: Any) -> tuple[Array, Any]:
     """Points of the plane, then one value for each: both checked, and then flattened."""
-    (points_name, points), (name, values) = arguments.items()
     if 2 * values.size != points.size:
         raise ValueError(f"`{name}` has {values.size} values for {points.size // 2} points.")
     require_same_shape(**{points_name: points[..., 0], name: values})

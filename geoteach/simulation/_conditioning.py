@@ -1,6 +1,5 @@
 """Conditioning by kriging: add to each realization the kriging of its misfit at the data."""
 
-from dataclasses import replace
 from math import inf
 from typing import Any
 
@@ -67,7 +66,7 @@ def conditioned(problem: Problem, sites: Sites, fields: Array) -> Array:
     # Kriging must see a target on a datum wherever the simulation did, and nowhere else.
     places = sites.points[: sites.m].copy()
     places[first[hit]] = problem.coords[datum]
-    targets = replace(aim(problem, places), coords=places)
+    targets = aim(problem, places)
     solver = unique(problem)
     terms = solver.terms
     weights, levels = _dual(solver, misfit)

@@ -61,16 +61,9 @@ def throw_grids(
     for batch in paced(ceil(n / grids_in_batch) * batches_in_grid, 1, "grids", what, cure):
         i, j = divmod(batch.start, batches_in_grid)
         throws = slice(i * grids_in_batch, (i + 1) * grids_in_batch)
-        points = (
-            _nodes(grid, j * _BATCH, min((j + 1) * _BATCH, nodes)) + origins[throws] * steps
-        )
+        index = np.arange(j * _BATCH, min((j + 1) * _BATCH, nodes))
+        points = grid._nodes(index) + origins[throws] * steps
         if stratified:
             points -= rng.random(points.shape) * steps
         totals[throws] += f(points).sum(axis=1)
     return np.asarray(totals * steps.prod())
-
-
-def _nodes(grid: Grid, start: int, stop: int) -> Array:
-    """``grid.points[start:stop]``, without making the rest."""
-    index = np.unravel_index(np.arange(start, stop), grid.shape)
-    return np.column_stack([axis[i] for axis, i in zip(grid.axes, index, strict=True)])
