@@ -8,9 +8,9 @@ import pytest
 from hypothesis import settings
 from nbval.kernel import RunningKernel
 
-from geoteach._base.limits import MINUTES
-from geoteach._base.progress import QUIET
 from geoteach._course.explorer import BOOK
+from geoteach._numerics.limits import MINUTES
+from geoteach._numerics.progress import QUIET
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=30, database=None

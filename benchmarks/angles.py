@@ -10,7 +10,7 @@ from pathlib import Path
 import gstools
 import numpy as np
 
-from geoteach._base.inputs import Array
+from geoteach._types import Array
 
 ORACLE = Path(__file__).parent.parent / "tests" / "angles-oracle.json"
 RANGES = (100, 50, 20)

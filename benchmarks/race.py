@@ -10,7 +10,7 @@ from time import perf_counter
 
 import numpy as np
 
-from geoteach._base.inputs import Array
+from geoteach._types import Array
 
 from .workloads import START, Workload
 

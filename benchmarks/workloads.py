@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 import geoteach as gt
-from geoteach._base.inputs import Array
+from geoteach._types import Array
 
 from .entrants.protocol import BLOCK, NUGGET, REALIZATIONS, SCALE, SILL
 

@@ -1,30 +1,30 @@
 from . import datasets, economics, kriging, plot, processes, simulation, transitive, variances
-from ._base.coregionalization import Coregionalization
-from ._base.grid import Grid
-from ._base.points import Points
-from ._base.polygon import Polygon
-from ._base.raster import Raster
-from ._base.shapes import Ball, Box, Disc, Rectangle, Segment
-from ._base.structures import (
-    CardinalSine,
-    Custom,
-    DeWijs,
-    Exponential,
-    Gaussian,
-    Linear,
-    Matern,
-    Nugget,
-    Power,
-    Spherical,
-    Triangular,
-)
 from ._course.checks import check
 from ._course.explorer import explore
 from ._course.game import DrillingGame
 from ._course.sliders import Slider
+from ._geometry.covariogram import Covariogram
+from ._geometry.grid import Grid
+from ._geometry.points import Points
+from ._geometry.polygon import Polygon
+from ._geometry.raster import Raster
+from ._geometry.shapes import Ball, Box, Disc, Rectangle, Segment, Shape
+from ._models.cardinal_sine import CardinalSine
+from ._models.coregionalization import Coregionalization
+from ._models.custom import Custom
+from ._models.de_wijs import DeWijs
+from ._models.exponential import Exponential
+from ._models.gaussian import Gaussian
+from ._models.matern import Matern
+from ._models.model import Model
+from ._models.nugget import Nugget
+from ._models.power import Linear, Power
+from ._models.spherical import Spherical
+from ._models.structure import Structure
+from ._models.triangular import Triangular
 from ._tables.reader import read_table
 from ._variography.coregional_fit import fit_coregionalization
-from ._variography.experimental import variogram
+from ._variography.experimental import Variogram, variogram
 from ._variography.least_squares import fit
 from ._variography.likelihood import fit_likelihood, log_likelihood
 from ._variography.statistics import decluster, describe
@@ -43,6 +43,7 @@ __all__ = [
     "Box",
     "CardinalSine",
     "Coregionalization",
+    "Covariogram",
     "Custom",
     "DeWijs",
     "Disc",
@@ -52,6 +53,7 @@ __all__ = [
     "Grid",
     "Linear",
     "Matern",
+    "Model",
     "Neighborhood",
     "Nugget",
     "Points",
@@ -60,9 +62,12 @@ __all__ = [
     "Raster",
     "Rectangle",
     "Segment",
+    "Shape",
     "Slider",
     "Spherical",
+    "Structure",
     "Triangular",
+    "Variogram",
     "check",
     "cokrige",
     "cross_validate",

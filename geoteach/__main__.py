@@ -1,5 +1,7 @@
 """The `geoteach` command, which is also what `course.py` hands over to."""
 
+from __future__ import annotations
+
 import sys
 
 

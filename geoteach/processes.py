@@ -4,6 +4,8 @@ Each returns `n` realizations at the places `x`, as an array (n, len(x)). The va
 draw are normal, with the given `mean` and `variance`.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterator
 from math import sqrt
 
@@ -11,23 +13,13 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike, NDArray
 
-from ._base.functions import vectorized
-from ._base.grid import MOST_NODES, Grid
-from ._base.inputs import (
-    Array,
-    Function,
-    Random,
-    Seed,
-    coordinates,
-    count,
-    increasing,
-    not_negative,
-    number,
-    positive,
-)
-from ._base.limits import require_memory, require_time
-from ._base.progress import chunks
-from ._base.shapes import Shape
+from ._geometry.grid import MOST_NODES, Grid
+from ._geometry.shapes import Shape
+from ._inputs.arguments import coordinates, count, increasing, not_negative, number, positive
+from ._inputs.functions import vectorized
+from ._numerics.limits import require_memory, require_time
+from ._numerics.progress import chunks
+from ._types import Array, Function, Random, Seed
 
 __all__ = ["dilution", "jumps", "poisson_steps", "ramps", "steps"]
 

@@ -8,7 +8,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import geoteach as gt
-from geoteach._base import cores
+from geoteach._numerics import cores
 from geoteach.kriging._quick import covariances
 from geoteach.simulation._circulant import spectrum
 
@@ -62,7 +62,7 @@ def test_work_is_shared_in_order_and_an_error_stops_it(monkeypatch):
     assert len({thread for _, thread in done}) > 1
     jobs = iter(range(-5, 1000))
     with pytest.raises(ZeroDivisionError):
-        cores.fill(lambda i: 1 / i, jobs)
+        cores.for_each(lambda i: 1 / i, jobs)
     assert next(jobs) < 10
 
 

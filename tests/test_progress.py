@@ -2,7 +2,7 @@
 
 import pytest
 
-from geoteach._base import progress
+from geoteach._numerics import progress
 
 
 @pytest.mark.parametrize(

@@ -1,5 +1,7 @@
 """Build the book: lay the pages out in `_build/source`, call Jupyter Book."""
 
+from __future__ import annotations
+
 import shutil
 import subprocess
 import sys

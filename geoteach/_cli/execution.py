@@ -1,5 +1,7 @@
 """Run notebooks side by side, one to a core."""
 
+from __future__ import annotations
+
 import os
 import re
 from collections.abc import Iterator, Mapping
@@ -12,8 +14,8 @@ from nbclient.exceptions import CellExecutionError, CellTimeoutError, DeadKernel
 from nbformat import NotebookNode
 from tqdm import tqdm
 
-from .._base.progress import QUIET
 from .._course.explorer import BOOK
+from .._numerics.progress import QUIET
 from . import CourseError
 from .notebooks import without_outputs
 

@@ -1,5 +1,7 @@
 """Make a blank problem set from its solutions, which are marked as nbgrader marks them."""
 
+from __future__ import annotations
+
 import re
 
 from nbformat import NotebookNode

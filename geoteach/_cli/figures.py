@@ -1,5 +1,7 @@
 """Captions and sketches, which the notebooks hold in the form that JupyterLab can show."""
 
+from __future__ import annotations
+
 import re
 
 from nbformat import NotebookNode

@@ -1,5 +1,7 @@
 """What starts folded: second readings, and code that is not the mathematics."""
 
+from __future__ import annotations
+
 import re
 
 from nbformat import NotebookNode

@@ -1,5 +1,7 @@
 """Turn problem sets into the source of an nbgrader course."""
 
+from __future__ import annotations
+
 import ast
 import re
 from pathlib import Path

@@ -1,5 +1,7 @@
 """The student's own copy of the course, and JupyterLab on it."""
 
+from __future__ import annotations
+
 from pathlib import Path
 
 from . import CourseError, notebooks

@@ -1,5 +1,7 @@
 """Find, read and write the course's notebooks."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Iterable
 from copy import deepcopy

@@ -1,5 +1,7 @@
 """The notebooks as pages, with outputs that are cached until something changes them."""
 
+from __future__ import annotations
+
 import hashlib
 import json
 import sys

@@ -1,5 +1,7 @@
 """Print the book: the same pages in another order, through LaTeX."""
 
+from __future__ import annotations
+
 import re
 import shutil
 import subprocess

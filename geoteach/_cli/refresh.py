@@ -1,5 +1,7 @@
 """For authors: store the outputs that nbval guards, and regenerate the problem sets."""
 
+from __future__ import annotations
+
 from pathlib import Path
 
 from nbformat import NotebookNode

@@ -1,5 +1,7 @@
 """The book's Sphinx extension, named in `_config.yml`."""
 
+from __future__ import annotations
+
 import re
 from typing import Any
 

@@ -1,5 +1,7 @@
 """Get a student's answer as numbers, or say what went wrong on the way."""
 
+from __future__ import annotations
+
 import sysconfig
 import traceback
 from pathlib import Path
@@ -7,7 +9,8 @@ from typing import Any
 
 import numpy as np
 
-from .._base.inputs import Array, floats
+from .._inputs.arguments import floats
+from .._types import Array
 
 _LIBRARIES = (
     sysconfig.get_path("stdlib"),

@@ -1,5 +1,7 @@
 """The drilling game's buttons."""
 
+from __future__ import annotations
+
 import os
 from base64 import b64encode
 from collections.abc import Callable
@@ -10,8 +12,8 @@ import ipywidgets as widgets
 import matplotlib.pyplot as plt
 import numpy as np
 
-from .._base.grid import Grid
-from .._base.inputs import Array
+from .._geometry.grid import Grid
+from .._types import Array
 from ..kriging._krige import krige
 from .explorer import BOOK
 from .frames import Camera, png
@@ -23,7 +25,7 @@ if TYPE_CHECKING:
 class Board:
     """Plan a campaign, drill it, and declare. The book gets the map alone."""
 
-    def __init__(self, game: "DrillingGame") -> None:
+    def __init__(self, game: DrillingGame) -> None:
         self.game, self.planned = game, np.empty((0, 2))
         self.camera = Camera(self.draw)
         self.still = png(self.camera.picture({}))

@@ -1,5 +1,7 @@
 """`check`: an exercise that answers back."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from copy import deepcopy
@@ -9,7 +11,8 @@ from typing import Any
 
 import numpy as np
 
-from .._base.inputs import Array, finite, positive
+from .._inputs.arguments import finite, positive
+from .._types import Array
 from .answers import as_numbers, culprit, explained, shown
 from .comparison import agreement, hint
 

@@ -1,10 +1,12 @@
 """Compare an answer with the right one, and recognize how it differs."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 
 import numpy as np
 
-from .._base.inputs import Array
+from .._types import Array
 
 _USUAL_SLIPS: dict[str, Callable[[Array], Array]] = {
     "You have twice the answer. Is a factor of 1/2 missing?": lambda x: 2 * x,

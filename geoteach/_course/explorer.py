@@ -1,5 +1,7 @@
 """`explore`: one call that gives a live widget in Jupyter, and stored frames in the book."""
 
+from __future__ import annotations
+
 import inspect
 import os
 from base64 import b64encode

@@ -1,5 +1,7 @@
 """Run a drawing function and keep its picture."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Mapping
 from io import BytesIO
 from types import FunctionType

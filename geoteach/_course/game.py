@@ -1,5 +1,7 @@
 """The rules of chapter 27's drilling game."""
 
+from __future__ import annotations
+
 import hashlib
 from dataclasses import dataclass
 from numbers import Integral
@@ -8,10 +10,12 @@ from typing import TYPE_CHECKING
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.grid import Grid
-from .._base.inputs import Array, number, positive, vectors
-from .._base.shapes import Rectangle
-from .._base.structures import Exponential, Nugget
+from .._geometry.grid import Grid
+from .._geometry.shapes import Rectangle
+from .._inputs.arguments import number, positive, vectors
+from .._models.exponential import Exponential
+from .._models.nugget import Nugget
+from .._types import Array
 from ..simulation._simulate import simulate
 
 if TYPE_CHECKING:
@@ -133,7 +137,7 @@ class DrillingGame:
         self._outcome = Outcome(truth, metal, error, earned, self._spent, fine)
         return self._outcome
 
-    def plot(self, *, ax: "Axes | None" = None) -> "Axes":
+    def plot(self, *, ax: Axes | None = None) -> Axes:
         """Draw the holes, and behind them the deposit if the game is over."""
         from ..plot import field
 

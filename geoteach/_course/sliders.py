@@ -1,5 +1,7 @@
 """The values that a slider can take, in Jupyter and in the book."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Mapping
 from itertools import islice
 from math import prod

@@ -1,11 +1,13 @@
 """From the blocks of a file to a table of named columns, each of numbers or of text."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import pandas as pd
 
-from .._base.inputs import warn
-from .._base.progress import chunks
+from .._inputs.arguments import warn
+from .._numerics.progress import chunks
 from . import cells as kind
 from .body import Body
 from .columns import Column

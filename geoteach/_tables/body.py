@@ -1,5 +1,7 @@
 """Read the rows of data a block at a time, so that a large file is never all text at once."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
@@ -8,9 +10,9 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from .._base.inputs import Index
-from .._base.limits import require_memory
-from .._base.progress import chunks
+from .._numerics.limits import require_memory
+from .._numerics.progress import chunks
+from .._types import Index
 from . import cells as kind
 from .decoding import Text, lines_of
 from .geoeas import records

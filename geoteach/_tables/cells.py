@@ -1,5 +1,7 @@
 """What the text of one cell may mean."""
 
+from __future__ import annotations
+
 import re
 from functools import lru_cache
 from typing import Any

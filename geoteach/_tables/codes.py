@@ -1,5 +1,7 @@
 """Find the numbers that stand for a missing value, by their look and their distance."""
 
+from __future__ import annotations
+
 from math import inf
 from typing import Any, NamedTuple
 

@@ -1,5 +1,7 @@
 """A whole column, put together from its pieces."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable, Iterator
 from itertools import accumulate, islice
 from typing import Any
@@ -73,7 +75,7 @@ class Column:
             lines.setdefault(text, line)
         return ", ".join(f"{text!r:.60} in line {line}" for text, line in lines.items())
 
-    def take_text(self) -> "pd.Series[Any]":
+    def take_text(self) -> pd.Series[Any]:
         """The cells as they are. The pieces let go of them, to spare memory."""
         parts = []
         for block in self.body.blocks:

@@ -1,5 +1,7 @@
 """The names of the columns in a # comment, which is where np.savetxt puts them."""
 
+from __future__ import annotations
+
 import re
 
 from .cells import is_number, is_word

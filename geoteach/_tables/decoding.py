@@ -1,5 +1,7 @@
 """From bytes in any encoding to lines of UTF-8, which can be read a stretch at a time."""
 
+from __future__ import annotations
+
 import codecs
 import io
 import re
@@ -8,7 +10,7 @@ from typing import BinaryIO
 
 import charset_normalizer
 
-from .._base.inputs import warn
+from .._inputs.arguments import warn
 
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",

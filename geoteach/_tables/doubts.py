@@ -1,5 +1,7 @@
 """Warn of all that is doubtful in a table: once for each kind of doubt, not for each column."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Collection
 from itertools import islice
@@ -9,7 +11,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from .._base.inputs import warn
+from .._inputs.arguments import warn
 from . import cells as kind
 from .body import Body
 from .codes import find_codes
@@ -62,7 +64,7 @@ def doubt_cells(body: Body, unread: dict[Column, dict[int, str]]) -> None:
         warn(" ".join(messages))
 
 
-def doubt_totals(texts: "dict[Column, pd.Series[Any]]") -> None:
+def doubt_totals(texts: dict[Column, pd.Series[Any]]) -> None:
     """Warn of a row at the end that sums up the others, and would pass for a sample."""
     for column, cells in islice(texts.items(), 1):
         last = cells.iloc[-5:]

@@ -1,5 +1,7 @@
 """Recognize files that hold no table, so that the refusal can say what they are."""
 
+from __future__ import annotations
+
 import re
 
 _NUMBER = rb"[-+.\deE]+"

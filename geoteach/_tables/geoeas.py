@@ -5,6 +5,8 @@ name. A record is that many values in Fortran's free format. It may run over sev
 what follows its last value in a line is ignored.
 """
 
+from __future__ import annotations
+
 import re
 from collections.abc import Iterator
 

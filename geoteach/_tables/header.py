@@ -1,11 +1,13 @@
 """Find the names of the columns among the title, the notes and the data."""
 
+from __future__ import annotations
+
 from collections import Counter
 from dataclasses import replace
 from itertools import zip_longest
 from typing import Any
 
-from .._base.inputs import warn
+from .._inputs.arguments import warn
 from .cells import filled, is_number, is_word
 from .comments import is_prose, names_in, places
 from .layout import Layout, is_comment, is_rule, without_remark

@@ -1,12 +1,14 @@
 """Names of holes that look like numbers, and do not survive being read as numbers."""
 
+from __future__ import annotations
+
 import re
 
 import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from .._base.inputs import Array
+from .._types import Array
 
 _SUFFIX = r"[ _.-]?(?:id|no\.?|nr\.?|num|number|name|code|#)"
 _HOLE = re.compile(

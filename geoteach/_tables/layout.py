@@ -1,5 +1,7 @@
 """The shape of a table, and the sifting of its rows from the notes among them."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field

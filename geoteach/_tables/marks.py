@@ -1,5 +1,7 @@
 """Decide whether a point or a comma is the decimal mark."""
 
+from __future__ import annotations
+
 from functools import cache
 
 from .cells import EITHER_WAY, ONLY_WITH, OTHER_MARK

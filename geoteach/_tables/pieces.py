@@ -1,5 +1,7 @@
 """The part of a column that lies in one block of the file."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Any
@@ -37,7 +39,7 @@ class Piece:
     unread: dict[int, str] = field(default_factory=dict)
     memory: int = 0
 
-    def fill_gaps(self, rows: NDArray[np.intp], gaps: "Piece") -> None:
+    def fill_gaps(self, rows: NDArray[np.intp], gaps: Piece) -> None:
         """Take in what the text of its gaps has to say. `gaps` is a piece of these rows."""
         self.seen |= gaps.seen
         self.remarks = gaps.remarks

@@ -4,6 +4,8 @@ It must give exactly what splitting and sifting the lines one by one would give.
 looks at the bytes for all that pandas would read in another way, and gives up if it finds any.
 """
 
+from __future__ import annotations
+
 import io
 import re
 from collections.abc import Collection
@@ -14,7 +16,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
-from .._base.inputs import Index
+from .._types import Index
 from .layout import Layout, Sifted, sift
 from .pieces import LARGEST_INTEGER, Cells
 from .splitting import NOTHING, SPACES, rows_of
@@ -70,7 +72,7 @@ class Plain:
             found |= {int(name): table[name].to_numpy() for name in present}
         return found
 
-    def only(self, rows: NDArray[np.bool_]) -> "Plain":
+    def only(self, rows: NDArray[np.bool_]) -> Plain:
         """Some of the rows."""
         text = np.frombuffer(self.data, np.uint8)
         lengths = np.diff(np.flatnonzero(text == _NEWLINE), prepend=-1)

@@ -1,5 +1,7 @@
 """Cut aligned text where all its lines are blank. This is for gaps, and spaces in names."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Iterable, Iterator
 

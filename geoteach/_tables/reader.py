@@ -1,5 +1,7 @@
 """`read_table`."""
 
+from __future__ import annotations
+
 import os
 from collections.abc import Callable, Iterable
 from dataclasses import replace

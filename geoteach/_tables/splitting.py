@@ -1,5 +1,7 @@
 """From lines of text to rows of cells: CSV and its kin, and text with spaces between."""
 
+from __future__ import annotations
+
 import csv
 import re
 from collections import Counter

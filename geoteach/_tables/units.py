@@ -1,5 +1,7 @@
 """Headers of two rows: names above their units, and groups above their names."""
 
+from __future__ import annotations
+
 import re
 from collections import Counter
 from itertools import zip_longest

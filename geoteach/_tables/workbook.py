@@ -1,5 +1,7 @@
 """The rows of an .xlsx workbook."""
 
+from __future__ import annotations
+
 import zipfile
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -10,9 +12,9 @@ from typing import Any
 import openpyxl
 from openpyxl.cell.cell import ERROR_CODES
 
-from .._base.inputs import warn
-from .._base.limits import require_memory
-from .._base.progress import ticker
+from .._inputs.arguments import warn
+from .._numerics.limits import require_memory
+from .._numerics.progress import ticker
 from .splitting import Row
 
 _CELL_BYTES = 30

@@ -1,14 +1,17 @@
 """The classes of distance."""
 
+from __future__ import annotations
+
 from numbers import Integral
 from operator import length_hint
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.covariogram import length
-from .._base.inputs import Array, Index, count, increasing, positive
-from .._base.limits import require_memory
+from .._geometry.lags import length
+from .._inputs.arguments import count, increasing, positive
+from .._numerics.limits import require_memory
+from .._types import Array, Index
 from .places import MOST_SHIFT, Places, stretch
 
 MOST_EDGES = 20_000_000

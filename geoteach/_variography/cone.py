@@ -1,12 +1,15 @@
 """The pairs that lie along a direction."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
 
-from .._base.anisotropy import Ellipsoid
-from .._base.covariogram import length
-from .._base.inputs import Array, number, positive
+from .._geometry.lags import length
+from .._inputs.arguments import number, positive
+from .._models.anisotropy import Ellipsoid
+from .._types import Array
 from .pairs import Block
 from .places import ALLOWANCE, MOST_SHIFT, Places, stretch
 

@@ -1,15 +1,17 @@
 """Fit the sills of a linear model of coregionalization."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping, Sequence
 from itertools import combinations_with_replacement
 from math import isqrt
 
 import numpy as np
 
-from .._base.coregionalization import Coregionalization
-from .._base.inputs import warn
-from .._base.limits import require_memory, require_time
-from .._base.model import Model, checked_model
+from .._inputs.arguments import warn
+from .._models.coregionalization import Coregionalization
+from .._models.model import Model, checked_model
+from .._numerics.limits import require_memory, require_time
 from .experimental import Variogram
 from .least_squares import checked_variograms
 from .semidefinite import closest_semidefinite

@@ -1,11 +1,13 @@
 """The estimators. Each is some means over the pairs of a class, and a way to combine them."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass
 
 import numpy as np
 
-from .._base.inputs import Array
+from .._types import Array
 
 
 @dataclass(frozen=True)

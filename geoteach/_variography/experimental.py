@@ -1,5 +1,7 @@
 """The experimental variogram."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import Any
@@ -7,11 +9,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.cores import side_by_side
-from .._base.inputs import Array, Index, finite, frozen, warn
-from .._base.limits import require_memory, require_time
-from .._base.progress import chunks
-from .._base.samples import samples
+from .._inputs.arguments import finite, frozen, warn
+from .._inputs.samples import samples
+from .._numerics.cores import side_by_side
+from .._numerics.limits import require_memory, require_time
+from .._numerics.progress import chunks
+from .._types import Array, Index
 from .classes import Classes
 from .cone import Cone, cone
 from .estimators import CROSS, ESTIMATORS, Estimator, prepared

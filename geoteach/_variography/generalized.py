@@ -1,13 +1,15 @@
 """The covariance between the classes of a variogram, for generalized least squares."""
 
+from __future__ import annotations
+
 import numpy as np
 import scipy
 
-from .._base.inputs import Array, Index
-from .._base.model import Model
-from .._base.progress import chunks
+from .._models.model import Model
+from .._models.tables import gamma_table
+from .._numerics.progress import chunks
+from .._types import Array, Index
 from .experimental import Variogram
-from .gamma_table import gamma_table
 from .pairs import Pairs
 
 MOST_DATA = 2000

@@ -1,16 +1,18 @@
 """Fit a model to experimental variograms, by weighted or generalized least squares."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterable, Sequence
 
 import numpy as np
 import scipy
 
-from .._base.inputs import Array, warn
-from .._base.limits import require_memory, require_time
-from .._base.model import Model, checked_model
-from .._base.progress import ticker
+from .._inputs.arguments import warn
+from .._models.model import Model, checked_model
+from .._numerics.limits import require_memory, require_time
+from .._numerics.progress import ticker
+from .._types import Array
 from .experimental import Variogram
-from .gamma_table import seconds_per_lag
 from .generalized import class_covariance as _covariance
 from .generalized import require_suitable
 from .parameters import Parameters
@@ -126,7 +128,7 @@ def _require_feasible(model: Model, free: Parameters, classes: int, iterated: bo
     what = f"Fitting {len(free)} parameters to {classes:,} classes"
     cure = "Use fewer `bins`, and check their unit against the coordinates'."
     require_memory(50 * classes * (len(free) + 2), what, cure)
-    require_time(trials * classes * 2 * seconds_per_lag(model), what, cure)
+    require_time(trials * classes * 2 * model._seconds_per_lag, what, cure)
 
 
 def checked_variograms(

@@ -1,18 +1,21 @@
 """Fit a model to the data themselves, by maximum or restricted likelihood."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 
 import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from .._base.factor import factor
-from .._base.inputs import Array, flag, warn
-from .._base.limits import require_memory, require_time
-from .._base.model import Model, checked_model
-from .._base.progress import ticker
-from .._base.samples import merged, samples
-from .gamma_table import gamma_table, seconds_per_lag
+from .._inputs.arguments import flag, warn
+from .._inputs.samples import merged, samples
+from .._models.model import Model, checked_model
+from .._models.tables import covariance_of_increments, gamma_table
+from .._numerics.factor import factor
+from .._numerics.limits import require_memory, require_time
+from .._numerics.progress import ticker
+from .._types import Array
 from .parameters import Parameters
 
 MOST_DATA = 3000
@@ -113,7 +116,7 @@ def _require_time(model: Model, parameters: int, tries: int, n: int) -> None:
     """Each step of a search takes a likelihood, and one more for each parameter."""
     steps = 10 + 4 * parameters
     likelihoods = 13 + tries * steps * (parameters + 1)
-    each = n**2 * (seconds_per_lag(model) / 2 + 1e-8) + n**3 * 1e-11
+    each = n**2 * (model._seconds_per_lag / 2 + 1e-8) + n**3 * 1e-11
     require_time(
         likelihoods * each,
         f"Fitting {parameters} parameters to {n:,} data by likelihood",
@@ -147,7 +150,8 @@ def _density(
 ) -> float:
     """The log-likelihood. With `doubt`, it warns if the number cannot be trusted."""
     if restricted:
-        covariance, z = gamma[1:, :1] + gamma[:1, 1:] - gamma[1:, 1:], z[1:] - z[0]
+        covariance = covariance_of_increments(gamma[1:, :1], gamma[:1, 1:], gamma[1:, 1:])
+        z = z[1:] - z[0]
     else:
         covariance = sill - gamma
     first = covariance[0, 0]

@@ -1,14 +1,16 @@
 """The pair engine: every pair of near points once, a small block at a time."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from dataclasses import dataclass
 
 import numpy as np
 import scipy
 
-from .._base.covariogram import length
-from .._base.inputs import Array, Index
-from .._base.progress import chunks
+from .._geometry.lags import length
+from .._numerics.progress import chunks
+from .._types import Array, Index
 
 _ROWS, _COLUMNS = 64, 1536  # a block of this size stays in the processor's cache
 _ONE_TREE = 500_000  # a larger tree would keep Ctrl-C waiting

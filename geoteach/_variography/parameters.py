@@ -1,16 +1,19 @@
 """A model as numbers that an optimizer can move, none of which has a unit."""
 
+from __future__ import annotations
+
 import re
 from collections.abc import Iterable, Mapping
-from copy import copy
 from dataclasses import dataclass, replace
 from math import exp, inf, log
 
 import numpy as np
 
-from .._base.inputs import Array, warn
-from .._base.model import Model, Nested, Structure, checked_model
-from .._base.structures import Custom, DeWijs, Linear, Matern, Nugget, Power
+from .._inputs.arguments import warn
+from .._models.model import Model, checked_model, summed
+from .._models.nugget import Nugget
+from .._models.structure import Structure
+from .._types import Array
 
 _ANGLES = ("azimuth", "dip", "tilt")
 _SYNONYMS = {"scale": "range", "slope": "sill", "alpha": "sill"}
@@ -40,9 +43,7 @@ class Parameters:
         )
         self._held = _held(self.parts, fixed)
         self.heights = [
-            i
-            for i, s in enumerate(self.parts)
-            if self._free("sill", i) and not isinstance(s, Custom)
+            i for i, s in enumerate(self.parts) if self._free("sill", i) and s._free_height
         ]
         self.shapes: list[_Free] = []
         for i, s in enumerate(self.parts):
@@ -68,29 +69,32 @@ class Parameters:
 
     def structures(self, shapes: Array, heights: Iterable[float]) -> list[Structure]:
         """The structures with these parameters."""
-        parts = [copy(s) for s in self.parts]
+        parts = list(self.parts)
         for i, height in zip(self.heights, heights, strict=True):
-            parts[i]._set(**{parts[i]._height: float(height)})
+            parts[i] = parts[i]._with(height=float(height))
         for p, x in zip(self.shapes, shapes.tolist(), strict=True):
-            for s in (parts[i] for i in p.owners):
+            for i in p.owners:
+                s = parts[i]
                 if p.name == "range":
                     lengths = list(s._ellipsoid.lengths)
                     lengths[p.axis] = self.longest * exp(x)
-                    s._set(_ellipsoid=replace(s._ellipsoid, lengths=tuple(lengths)))
+                    parts[i] = s._with(ellipsoid=replace(s._ellipsoid, lengths=tuple(lengths)))
                 elif p.name in _ANGLES:
-                    s._set(_ellipsoid=replace(s._ellipsoid, **{p.name: np.degrees(x).item()}))
+                    parts[i] = s._with(
+                        ellipsoid=replace(s._ellipsoid, **{p.name: np.degrees(x).item()})
+                    )
                 else:
-                    s._set(**{p.name: exp(x)})
+                    parts[i] = s._with(None, None, **{p.name: exp(x)})
         return parts
 
     def model(self, shapes: Array, heights: Iterable[float]) -> Model:
         """The model with these parameters."""
         parts = self.structures(shapes, heights)
-        return Nested(tuple(parts)) if parts[1:] else parts[0]
+        return summed(tuple(parts))
 
     def given_heights(self) -> Array:
         """The free heights of the starting model."""
-        return np.array([getattr(self.parts[i], self.parts[i]._height) for i in self.heights])
+        return np.array([self.parts[i]._height for i in self.heights])
 
     def finish(self, shapes: Array, heights: Array) -> Model:
         """The fitted model, with a warning if the fit ended where it should not be trusted."""
@@ -127,7 +131,7 @@ class Parameters:
         lengths = s._ellipsoid.lengths
         axes = [k for k, x in enumerate(lengths) if x < inf]
         # With no sill, the first length would do the same job as the slope.
-        unbounded = isinstance(s, Power | DeWijs)
+        unbounded = s._self_similar
         for k in axes[unbounded:] if self._free("range", i) else []:
             first = log(lengths[axes[0]] / self.longest)
             bounds = (
@@ -139,10 +143,11 @@ class Parameters:
         for name in _ANGLES[: (0, 1, 3)[len(lengths) - 1]] if turn else []:
             if self._free(name, i):
                 self._add_angle(name, i, float(np.radians(getattr(s._ellipsoid, name))))
-        if isinstance(s, Matern) and self._free("nu", i):
-            self.shapes.append(_Free("nu", [i], log(s.nu), (log(0.05), log(30))))
-        if isinstance(s, Power) and not isinstance(s, Linear) and self._free("exponent", i):
-            self.shapes.append(_Free("exponent", [i], log(s.exponent), (log(0.01), log(2))))
+        for name, (low, high) in s._exponents.items():
+            if low < high and self._free(name, i):
+                self.shapes.append(
+                    _Free(name, [i], log(getattr(s, name)), (log(low), log(high)))
+                )
 
     def _add_angle(self, name: str, i: int, start: float) -> None:
         """Structures that start with one orientation keep turning together."""
@@ -188,6 +193,4 @@ def _held(parts: tuple[Structure, ...], fixed: str | Iterable[str]) -> set[tuple
 def _has(s: Structure, name: str, numbered: bool) -> bool:
     if isinstance(s, Nugget):
         return name == "nugget" or (name == "sill" and numbered)
-    return name in ("sill", "range", *_ANGLES) or (
-        name in ("nu", "exponent") and hasattr(s, name)
-    )
+    return name in ("sill", "range", *_ANGLES) or (name in s._exponents)

@@ -4,14 +4,17 @@ A lag that lies on the edge of a class, a cone or a cell must fall on the same s
 unit, from any origin and in any precision. So each edge is moved out by that much.
 """
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from functools import cached_property
 
 import numpy as np
 
-from .._base.inputs import Array, warn
-from .._base.rounding import ARITHMETIC, DOUBLE, first_twins, precision, rounding
-from .._base.samples import Samples
+from .._inputs.arguments import warn
+from .._inputs.rounding import ARITHMETIC, DOUBLE, first_twins, precision, rounding
+from .._inputs.samples import Samples
+from .._types import Array
 
 ALLOWANCE = 1e-8  # the share by which a length may be off, after some arithmetic
 MOST_SHIFT = 0.1  # no edge moves by more than this share of a class or a cell

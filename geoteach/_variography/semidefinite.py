@@ -4,11 +4,13 @@ The problem is convex. So Newton's method, kept inside by the barrier −μ ln d
 optimum in a few hundred steps as μ is lowered, whatever the number of variables.
 """
 
+from __future__ import annotations
+
 import numpy as np
 import scipy
 
-from .._base.inputs import Array
-from .._base.progress import chunks
+from .._numerics.progress import chunks
+from .._types import Array
 
 _BARRIERS = 10.0 ** -np.arange(1, 20)
 _MOST_STEPS = 200  # for each μ

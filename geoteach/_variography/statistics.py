@@ -1,17 +1,20 @@
 """Cell declustering, and statistics that take its weights."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.alignment import column_names, doubt_columns
-from .._base.inputs import Array, Index, count, finite, per_axis, plain
-from .._base.limits import require_time
-from .._base.progress import chunks
-from .._base.rounding import DOUBLE, first_twins, precision
-from .._base.samples import samples, weighted
+from .._inputs.alignment import column_names, doubt_columns
+from .._inputs.arguments import count, finite, per_axis, plain
+from .._inputs.rounding import DOUBLE, first_twins, precision
+from .._inputs.samples import samples, weighted
+from .._numerics.limits import require_time
+from .._numerics.progress import chunks
+from .._types import Array, Index
 from .places import MOST_SHIFT, places
 
 _ONE_SORT = 1_000_000  # a longer sort would keep Ctrl-C waiting

@@ -1,5 +1,7 @@
 """Two other views of the pairs: the cloud, with every pair, and the map, by lag vector."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from dataclasses import dataclass
 from math import prod
@@ -7,12 +9,13 @@ from math import prod
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.covariogram import length
-from .._base.grid import Grid
-from .._base.inputs import Array, Index, positive
-from .._base.limits import require_memory, require_time
-from .._base.progress import chunks
-from .._base.samples import samples
+from .._geometry.grid import Grid
+from .._geometry.lags import length
+from .._inputs.arguments import positive
+from .._inputs.samples import samples
+from .._numerics.limits import require_memory, require_time
+from .._numerics.progress import chunks
+from .._types import Array, Index
 from .classes import usual_reach
 from .cone import Cone, cone
 from .pairs import Pairs, seconds_of_pass

@@ -1,11 +1,13 @@
 """An invented deposit, for experiments that need the whole truth."""
 
+from __future__ import annotations
+
 import numpy as np
 import scipy
 
-from .._base.grid import Grid
-from .._base.inputs import Array, Seed
-from .._base.raster import Raster
+from .._geometry.grid import Grid
+from .._geometry.raster import Raster
+from .._types import Array, Seed
 
 
 def copper_lens(seed: Seed = 0) -> Raster:

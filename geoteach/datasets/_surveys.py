@@ -1,5 +1,7 @@
 """Real surveys. Their credit and license terms are beside them, in `files/README.md`."""
 
+from __future__ import annotations
+
 from importlib.resources import files
 from typing import TYPE_CHECKING
 
@@ -7,7 +9,7 @@ if TYPE_CHECKING:
     import pandas as pd
 
 
-def jura() -> "pd.DataFrame":
+def jura() -> pd.DataFrame:
     """Metals in the topsoil of the Swiss Jura, at 359 sites.
 
     ==========================  ===================================================
@@ -29,7 +31,7 @@ def jura() -> "pd.DataFrame":
     return _read("jura.csv")
 
 
-def jura_grid() -> "pd.DataFrame":
+def jura_grid() -> pd.DataFrame:
     """The 5,957 nodes, 0.05 km apart, that cover the area of the Jura survey.
 
     =============  =======================================
@@ -48,7 +50,7 @@ def jura_grid() -> "pd.DataFrame":
     return _read("jura_grid.csv")
 
 
-def swiss_rainfall() -> "pd.DataFrame":
+def swiss_rainfall() -> pd.DataFrame:
     """Rainfall at 467 Swiss stations, from the Spatial Interpolation Comparison of 1997.
 
     ========  =========================================================
@@ -69,7 +71,7 @@ def swiss_rainfall() -> "pd.DataFrame":
     return _read("sic97.csv")
 
 
-def meuse() -> "pd.DataFrame":
+def meuse() -> pd.DataFrame:
     """Metals in the topsoil of a flood plain of the Meuse, near Stein, at 155 sites.
 
     ===============  ========================================================
@@ -96,7 +98,7 @@ def meuse() -> "pd.DataFrame":
     return _read("meuse.csv")
 
 
-def walker_lake() -> "pd.DataFrame":
+def walker_lake() -> pd.DataFrame:
     """The Walker Lake sample: 470 sites, clustered where the values are high.
 
     ====  =================================================================
@@ -117,7 +119,7 @@ def walker_lake() -> "pd.DataFrame":
     return _read("walker.csv")
 
 
-def coal_ash() -> "pd.DataFrame":
+def coal_ash() -> pd.DataFrame:
     """Ash in the coal of the Robena Mine, Pennsylvania, at 208 nodes of a grid.
 
     =======  ============================================
@@ -136,7 +138,7 @@ def coal_ash() -> "pd.DataFrame":
     return _read("coalash.csv")
 
 
-def _read(name: str) -> "pd.DataFrame":
+def _read(name: str) -> pd.DataFrame:
     import pandas as pd
 
     with files("geoteach.datasets").joinpath("files", name).open(encoding="utf-8") as text:

@@ -1,12 +1,14 @@
 """Abandon, mine, or explore again."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from math import exp, log, pi, sqrt
 from typing import Literal
 
 import scipy
 
-from .._base.inputs import amount, number, positive, warn
+from .._inputs.arguments import amount, number, positive, warn
 
 _WIDEST = 3  # the spread of a logarithm: a factor of 20 either way
 

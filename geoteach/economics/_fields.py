@@ -1,5 +1,7 @@
 """The numbers that a frozen dataclass holds."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import Any
 

@@ -1,5 +1,7 @@
 """The accounts of a mine: its best size, and what it costs to get that size wrong."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Iterator
 from dataclasses import KW_ONLY, dataclass
 from itertools import combinations
@@ -10,10 +12,11 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from .._base.alignment import column_names, doubt_columns, doubt_rows
-from .._base.inputs import Array, amount, finite, not_negative, plain, positive, warn
-from .._base.limits import require_memory, require_time
-from .._base.progress import chunks
+from .._inputs.alignment import column_names, doubt_columns, doubt_rows
+from .._inputs.arguments import amount, finite, not_negative, plain, positive, warn
+from .._numerics.limits import require_memory, require_time
+from .._numerics.progress import chunks
+from .._types import Array
 from ._fields import keep_number
 from ._search import peak
 from ._tonnage import Curve, Lasky

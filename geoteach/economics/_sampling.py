@@ -1,5 +1,7 @@
 """The best balance between drives and the samples that are cut along them."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass
 from math import exp, log, sqrt
@@ -7,12 +9,12 @@ from math import exp, log, sqrt
 import numpy as np
 import scipy
 
-from .._base.inputs import positive, warn
-from .._base.model import Model, checked_model
-from .._base.points import Points
-from .._base.progress import ticker
-from .._base.shapes import Rectangle, Segment
-from .._base.structures import Power
+from .._geometry.points import Points
+from .._geometry.shapes import Rectangle, Segment
+from .._inputs.arguments import positive, warn
+from .._models.model import Model, checked_model
+from .._models.power import Power
+from .._numerics.progress import ticker
 from ..transitive import grading_coefficient
 from ..transitive._composition import Composition
 from ..variances._mean_gamma import extension_variance

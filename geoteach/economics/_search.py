@@ -1,11 +1,13 @@
 """The search behind each optimum."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 
 import numpy as np
 import scipy
 
-from .._base.inputs import Array
+from .._types import Array
 
 
 def peak(f: Callable[[float], float], scan: Array, tolerance: float = 1e-9) -> float:

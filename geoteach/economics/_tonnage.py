@@ -1,17 +1,20 @@
 """How much ore a cut-off leaves, and of what grade."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.alignment import column_names, doubt_columns, doubt_rows, require_same_shape
-from .._base.inputs import Array, finite, flag, frozen, number, positive, warn
-from .._base.limits import require_memory
-from .._base.progress import chunks
-from .._base.rounding import DOUBLE, precision
-from .._base.samples import samples, weighted, with_gaps
+from .._inputs.alignment import column_names, doubt_columns, doubt_rows, require_same_shape
+from .._inputs.arguments import finite, flag, frozen, number, positive, warn
+from .._inputs.rounding import DOUBLE, precision
+from .._inputs.samples import samples, weighted, with_gaps
+from .._numerics.limits import require_memory
+from .._numerics.progress import chunks
+from .._types import Array
 from ._fields import keep_number
 
 _CHUNK = 1_000_000

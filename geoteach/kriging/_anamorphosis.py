@@ -1,5 +1,7 @@
 """The Gaussian anamorphosis of a histogram, and Hermite polynomials."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from copy import copy
 from math import inf, pi, sqrt
@@ -9,12 +11,13 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from .._base.alignment import doubt_rows, is_pandas
-from .._base.inputs import Array, Seed, count, finite, floats, frozen, plain
-from .._base.limits import require_memory
-from .._base.progress import chunks
-from .._base.rounding import precision
-from .._base.samples import samples, with_gaps
+from .._inputs.alignment import doubt_rows, is_pandas
+from .._inputs.arguments import count, finite, floats, frozen, plain
+from .._inputs.rounding import precision
+from .._inputs.samples import samples, with_gaps
+from .._numerics.limits import require_memory
+from .._numerics.progress import chunks
+from .._types import Array, Seed
 
 MOST_TERMS = 500
 

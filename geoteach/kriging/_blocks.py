@@ -1,5 +1,7 @@
 """A block as the support of a target: the shape itself, or a few points that stand for it."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from math import prod
 from typing import Any, TypeGuard
@@ -7,13 +9,15 @@ from typing import Any, TypeGuard
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.grid import Grid
-from .._base.inputs import Array, per_axis
-from .._base.model import Model, Structure
-from .._base.polygon import Polygon, rings
-from .._base.progress import chunks
-from .._base.shapes import Brick, Shape
-from .._base.structures import Nugget
+from .._geometry.grid import Grid
+from .._geometry.polygon import Polygon, rings
+from .._geometry.shapes import Brick, Shape
+from .._inputs.arguments import per_axis
+from .._models.model import Model
+from .._models.nugget import Nugget
+from .._models.structure import Structure
+from .._numerics.progress import chunks
+from .._types import Array
 from ..variances._brick_pairs import brick_means
 from ..variances._cubature import cubature
 from ..variances._curved_pairs import Curved

@@ -4,13 +4,15 @@ Most data see a γ that is smooth across the box, for which a few of Gauss's nod
 The rest are integrated along the box's edges.
 """
 
+from __future__ import annotations
+
 import numpy as np
 import scipy
 
-from .._base.covariogram import length
-from .._base.inputs import Array
-from .._base.model import Structure
-from .._base.shapes import Brick
+from .._geometry.lags import length
+from .._geometry.shapes import Brick
+from .._models.structure import Structure
+from .._types import Array
 from ..variances._box_edges import box_means
 from ..variances._brick_pairs import brick_means
 from ..variances._cubature import cubature

@@ -1,13 +1,16 @@
 """Two estimators that need no model, to compare with kriging."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.covariogram import length
-from .._base.grid import Grid
-from .._base.inputs import Array, amount
-from .._base.progress import chunks
-from .._base.samples import merged
+from .._geometry.grid import Grid
+from .._geometry.lags import length
+from .._inputs.arguments import amount
+from .._inputs.samples import merged
+from .._numerics.progress import chunks
+from .._types import Array
 from ._cost import seconds_to_search
 from ._neighborhood import Neighbors, Search, neighborhood
 from ._places import FEWER_OR_NEARER, Places

@@ -1,5 +1,7 @@
 """Kriging of one variable with the help of others."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass, replace
 from numbers import Integral
 from typing import Any
@@ -7,14 +9,15 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.alignment import column_names, doubt_columns, doubt_rows, is_pandas
-from .._base.coregionalization import Coregionalization
-from .._base.grid import Grid
-from .._base.inputs import Array, Index, finite, flag, frozen, warn
-from .._base.progress import chunks
-from .._base.rounding import first_twins
-from .._base.samples import Samples, merged, samples, with_gaps
-from .._base.shapes import Shape
+from .._geometry.grid import Grid
+from .._geometry.shapes import Shape
+from .._inputs.alignment import column_names, doubt_columns, doubt_rows, is_pandas
+from .._inputs.arguments import finite, flag, frozen, warn
+from .._inputs.rounding import first_twins
+from .._inputs.samples import Samples, merged, samples, with_gaps
+from .._models.coregionalization import Coregionalization
+from .._numerics.progress import chunks
+from .._types import Array, Index
 from ._doubts import doubt_mean
 from ._drift import DriftOption, checked_drift
 from ._neighborhood import Neighbors, neighborhood

@@ -3,10 +3,11 @@
 It sets the size of a batch, so that Ctrl-C never waits long, and the limit of a request.
 """
 
+from __future__ import annotations
+
 import numpy as np
 
-from .._base.inputs import Array
-from .._base.structures import Matern
+from .._types import Array
 from ._problem import Problem
 from ._support import Point
 
@@ -67,6 +68,5 @@ def _seconds_to_factor(problem: Problem, n: int) -> float:
 
 
 def seconds_per_covariance(problem: Problem) -> float:
-    """A Bessel function costs as much as dozens of the other formulas."""
-    structures = [s for part in problem.parts for s in part.structures]
-    return sum(3e-7 if isinstance(s, Matern) else 8e-9 for s in structures)
+    """For one pair of points."""
+    return sum(part._seconds_per_lag for part in problem.parts)

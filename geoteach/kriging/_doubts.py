@@ -1,14 +1,17 @@
 """Warnings for a mean, a model or a column that seems to belong to some other variable."""
 
+from __future__ import annotations
+
 from math import sqrt
 from typing import Any
 
 import numpy as np
 import scipy
 
-from .._base.alignment import column_names, doubt_columns
-from .._base.inputs import Array, Index, warn
-from .._base.model import Model
+from .._inputs.alignment import column_names, doubt_columns
+from .._inputs.arguments import warn
+from .._models.model import Model
+from .._types import Array, Index
 from ._cost import spread
 from ._problem import Problem
 from ._support import gammas

@@ -1,5 +1,7 @@
 """The functions whose unknown combination is the mean."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass
 from itertools import combinations_with_replacement
@@ -8,8 +10,8 @@ from typing import Any
 
 import numpy as np
 
-from .._base.functions import vectorized
-from .._base.inputs import Array, Function
+from .._inputs.functions import vectorized
+from .._types import Array, Function
 
 DriftOption = int | Function | Sequence[Function]
 

@@ -1,15 +1,18 @@
 """Dual kriging: the whole kriged map as one formula."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.alignment import column_names, doubt_rows
-from .._base.grid import Grid
-from .._base.inputs import Array, frozen
-from .._base.model import Model
-from .._base.progress import chunks
+from .._geometry.grid import Grid
+from .._inputs.alignment import column_names, doubt_rows
+from .._inputs.arguments import frozen
+from .._models.model import Model
+from .._numerics.progress import chunks
+from .._types import Array
 from ._cost import BATCH_SECONDS, seconds_per_covariance
 from ._doubts import doubt_external, doubt_mean
 from ._drift import DriftOption

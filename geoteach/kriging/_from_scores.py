@@ -1,5 +1,7 @@
 """The nonlinear estimators that start from a Gaussian anamorphosis."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass, replace
 from functools import cached_property
@@ -9,13 +11,15 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from .._base.alignment import doubt_rows
-from .._base.grid import Grid
-from .._base.inputs import Array, finite, frozen
-from .._base.limits import require_memory, require_time
-from .._base.model import Model, Structure
-from .._base.progress import chunks
-from .._base.samples import Samples
+from .._geometry.grid import Grid
+from .._inputs.alignment import doubt_rows
+from .._inputs.arguments import finite, frozen
+from .._inputs.samples import Samples
+from .._models.model import Model
+from .._models.structure import Structure
+from .._numerics.limits import require_memory, require_time
+from .._numerics.progress import chunks
+from .._types import Array
 from ._anamorphosis import Anamorphosis, hermite, tails
 from ._doubts import doubt_sill_of_scores
 from ._krige import kriged

@@ -1,12 +1,14 @@
 """Kriging of one variable."""
 
+from __future__ import annotations
+
 from numpy.typing import ArrayLike
 
-from .._base.alignment import column_names
-from .._base.grid import Grid
-from .._base.inputs import frozen
-from .._base.model import Model
-from .._base.shapes import Shape
+from .._geometry.grid import Grid
+from .._geometry.shapes import Shape
+from .._inputs.alignment import column_names
+from .._inputs.arguments import frozen
+from .._models.model import Model
 from ._doubts import doubt_external, doubt_mean
 from ._drift import DriftOption
 from ._neighborhood import Neighbors

@@ -1,5 +1,7 @@
 """Moving neighborhoods: which data take part in the estimate at each target."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from dataclasses import KW_ONLY, dataclass, fields
 from math import inf
@@ -10,12 +12,13 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from .._base.alignment import column_names, doubt_columns
-from .._base.anisotropy import Ellipsoid
-from .._base.covariogram import length
-from .._base.inputs import Array, Index, count, finite, floats, number, per_axis, positive
-from .._base.rounding import DOUBLE, precision, rounding
-from .._base.samples import samples
+from .._geometry.lags import length
+from .._inputs.alignment import column_names, doubt_columns
+from .._inputs.arguments import count, finite, floats, number, per_axis, positive
+from .._inputs.rounding import DOUBLE, precision, rounding
+from .._inputs.samples import samples
+from .._models.anisotropy import Ellipsoid
+from .._types import Array, Index
 from ._sectors import TIE, SectorTree, sector_of
 
 MOST_NEIGHBORS = 1000

@@ -1,5 +1,7 @@
 """Nonlinear estimators that krige a simple transform: a logarithm, or an indicator."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
@@ -7,13 +9,14 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.alignment import doubt_rows
-from .._base.grid import Grid
-from .._base.inputs import Array, finite, flag, increasing
-from .._base.model import Model, checked_model
-from .._base.progress import chunks
-from .._base.rounding import precision
-from .._base.samples import Samples, merged
+from .._geometry.grid import Grid
+from .._inputs.alignment import doubt_rows
+from .._inputs.arguments import finite, flag, increasing
+from .._inputs.rounding import precision
+from .._inputs.samples import Samples, merged
+from .._models.model import Model, checked_model
+from .._numerics.progress import chunks
+from .._types import Array
 from ._doubts import doubt_mean_of_logarithms, doubt_model_of_logarithms, doubt_shares
 from ._neighborhood import Neighbors
 from ._problem import Problem, gather, pose

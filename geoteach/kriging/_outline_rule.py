@@ -1,11 +1,13 @@
 """A few hundred weighted points that stand for a polygon of any number of vertices."""
 
+from __future__ import annotations
+
 import numpy as np
 
-from .._base.grid import Grid
-from .._base.inputs import Array
-from .._base.polygon import Polygon, rings
-from .._base.quadrature import product_rule
+from .._geometry.grid import Grid
+from .._geometry.polygon import Polygon, rings
+from .._numerics.quadrature import product_rule
+from .._types import Array
 
 _DEGREE = 8
 

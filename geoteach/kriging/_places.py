@@ -1,17 +1,20 @@
 """Where the estimates are wanted: a grid's nodes or a list of points, beside the data."""
 
+from __future__ import annotations
+
 from math import prod
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.alignment import column_names, doubt_columns
-from .._base.grid import Grid, refuse_beyond_limit
-from .._base.inputs import Array, Index, coordinates
-from .._base.limits import require_memory, require_time
-from .._base.progress import chunks
-from .._base.rounding import DOUBLE, precision, rounding, snapped
-from .._base.samples import Samples
+from .._geometry.grid import Grid, refuse_beyond_limit
+from .._inputs.alignment import column_names, doubt_columns
+from .._inputs.arguments import coordinates
+from .._inputs.rounding import DOUBLE, precision, rounding, snapped
+from .._inputs.samples import Samples
+from .._numerics.limits import require_memory, require_time
+from .._numerics.progress import chunks
+from .._types import Array, Index
 from ._cost import spread
 from ._problem import Problem
 

@@ -4,6 +4,8 @@ Kriging is cokriging with one variable. The model is a list of parts, each with 
 sills, and the data of all the variables stand in one list.
 """
 
+from __future__ import annotations
+
 from dataclasses import dataclass, replace
 from functools import cached_property
 from math import inf
@@ -12,12 +14,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.alignment import doubt_rows
-from .._base.inputs import Array, Index, number
-from .._base.limits import require_memory
-from .._base.model import Model, checked_model
-from .._base.rounding import DOUBLE
-from .._base.samples import Samples, merged, samples, with_gaps
+from .._inputs.alignment import doubt_rows
+from .._inputs.arguments import number
+from .._inputs.rounding import DOUBLE
+from .._inputs.samples import Samples, merged, samples, with_gaps
+from .._models.model import Model, checked_model
+from .._numerics.limits import require_memory
+from .._types import Array, Index
 from ._drift import Drift, DriftOption, checked_drift
 from ._neighborhood import Neighborhood, Neighbors, Search, neighborhood
 
@@ -72,7 +75,7 @@ class Problem:
             size = 8 * copies * n**2 + min(2e8, 1e5 * n)
             require_memory(size, f"A unique neighborhood of {n:,} data", _MOVE)
 
-    def without_functions(self) -> "Problem":
+    def without_functions(self) -> Problem:
         """For a result, which needs only their values. A lambda could not be pickled."""
         if not self.drift.functions:
             return self

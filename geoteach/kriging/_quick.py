@@ -1,13 +1,15 @@
 """The fast path of `_terms.py`, for the usual case: one variable, a sill, and points."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 
 import numpy as np
 
-from .._base.cores import fill
-from .._base.inputs import Array
-from .._base.model import Structure
-from .._base.structures import Nugget
+from .._models.nugget import Nugget
+from .._models.structure import Structure
+from .._numerics.cores import for_each
+from .._types import Array
 
 _CACHED = 100_000  # so many numbers stay in the processor's cache from one step to the next
 
@@ -27,7 +29,7 @@ def covariances(structures: Sequence[Structure], x: Array, y: Array) -> Array:
         add(table[rows], structures, x[:, rows], y)
 
     step = max(1, _CACHED // table[0].size)
-    fill(some, (slice(i, i + step) for i in range(0, len(table), step)))
+    for_each(some, (slice(i, i + step) for i in range(0, len(table), step)))
     return table
 
 

@@ -1,5 +1,7 @@
 """What `krige` and `cokrige` return."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,8 +9,9 @@ from math import prod
 
 import numpy as np
 
-from .._base.inputs import Array, Index, frozen
-from .._base.limits import require_memory
+from .._inputs.arguments import frozen
+from .._numerics.limits import require_memory
+from .._types import Array, Index
 from ._problem import Problem
 from ._solver import Solver, each_batch
 from ._system import System, system

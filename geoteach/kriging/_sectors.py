@@ -9,13 +9,15 @@ A place has two sets of coordinates, stacked on the first axis: those of the map
 its sector, and those in units of the neighborhood's ellipse, which decide its distance.
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from math import log2
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._base.inputs import Array, Index
+from .._types import Array, Index
 
 # Distances this close are equal, so that a shift or a change of units keeps the same data.
 TIE = 1e-7
@@ -45,12 +47,12 @@ class Pairs(NamedTuple):
     distance: Array  # to its nearest point
     position: Index  # of its sectors, in the table of bounds
 
-    def where(self, keep: Any) -> "Pairs":
+    def where(self, keep: Any) -> Pairs:
         """Only those for which `keep` is true."""
         index = np.flatnonzero(keep)
         return Pairs._make(field.take(index) for field in self)
 
-    def plus(self, other: "Pairs") -> "Pairs":
+    def plus(self, other: Pairs) -> Pairs:
         """These, and then the others."""
         return Pairs(*(np.concatenate(fields) for fields in zip(self, other, strict=True)))
 

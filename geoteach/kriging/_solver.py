@@ -4,14 +4,17 @@ Once the data are whitened, simple kriging is a dot product. The additivity theo
 the estimate of the drift, and its variance, one orthonormal drift function at a time.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._base.cores import fill
-from .._base.inputs import Array, Index, warn
-from .._base.progress import chunks
+from .._inputs.arguments import warn
+from .._numerics.cores import for_each
+from .._numerics.progress import chunks
+from .._types import Array, Index
 from ._cost import batch
 from ._problem import Problem
 from ._targets import Targets
@@ -134,7 +137,7 @@ def each_batch(
             store(solver, part)
     else:
         size = batch(problem, targets.support, targets.coords, 3400)
-        fill(moving, chunks(m, size, "kriging"))
+        for_each(moving, chunks(m, size, "kriging"))
 
 
 def report_blanks(estimate: Array) -> None:

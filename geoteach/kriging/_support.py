@@ -3,14 +3,17 @@
 Lags have their coordinates on the first axis, and run from the target's center to a datum.
 """
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.inputs import Array
-from .._base.model import Model, Structure
-from .._base.shapes import Shape
+from .._geometry.shapes import Shape
+from .._models.model import Model
+from .._models.structure import Structure
+from .._types import Array
 
 
 def gammas(parts: Sequence[Model], lags: Array) -> list[Array]:

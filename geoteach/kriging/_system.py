@@ -11,14 +11,16 @@ Where a covariance is needed (a known mean, a standardized one, or a part of the
 The multipliers μ are the same in both, and have Matheron's sign.
 """
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
 import scipy
 
-from .._base.inputs import Array, Index
-from .._base.progress import chunks
+from .._numerics.progress import chunks
+from .._types import Array, Index
 from ._problem import Problem
 from ._solver import Solver
 from ._targets import Targets

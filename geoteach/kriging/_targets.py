@@ -1,5 +1,7 @@
 """What is wanted: the places, the support, and the variables or their parts."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from math import inf, prod
@@ -9,12 +11,13 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.alignment import doubt_rows
-from .._base.grid import Grid
-from .._base.inputs import Array, warn
-from .._base.progress import chunks
-from .._base.rounding import DOUBLE
-from .._base.samples import with_gaps
+from .._geometry.grid import Grid
+from .._inputs.alignment import doubt_rows
+from .._inputs.arguments import warn
+from .._inputs.rounding import DOUBLE
+from .._inputs.samples import with_gaps
+from .._numerics.progress import chunks
+from .._types import Array
 from ._cost import SECONDS_TO_POSE, seconds_per_target, seconds_to_factor
 from ._drift import Drift
 from ._places import FEWER_OR_NEARER, Places

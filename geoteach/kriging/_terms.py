@@ -5,13 +5,15 @@ solution is one long vector operation. A unique neighborhood has a last axis of 
 which broadcasts against any number of targets.
 """
 
+from __future__ import annotations
+
 from math import inf
 from typing import Any, Literal
 
 import numpy as np
 
-from .._base.inputs import Array, Index
-from .._base.model import Structure
+from .._models.structure import Structure
+from .._types import Array, Index
 from ._problem import Problem
 from ._quick import covariances, is_plain
 from ._support import Point, gammas

@@ -1,14 +1,17 @@
 """Cross-validation: estimate data as if they had not been measured."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 
 import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from .._base.alignment import doubt_rows, is_pandas
-from .._base.inputs import Array, Index, flags, floats, frozen, warn
-from .._base.model import Model
+from .._inputs.alignment import doubt_rows, is_pandas
+from .._inputs.arguments import flags, floats, frozen, warn
+from .._models.model import Model
+from .._types import Array, Index
 from ._doubts import doubt_mean
 from ._drift import DriftOption
 from ._neighborhood import Neighbors

@@ -4,12 +4,14 @@ The solver works with whitened data, orthonormal drift functions and, for a mode
 a stand-in for the covariance. Each of these is undone here, to give `_system.py`'s unknowns.
 """
 
+from __future__ import annotations
+
 from itertools import compress, product
 from typing import Any
 
 import numpy as np
 
-from .._base.inputs import Array, Index
+from .._types import Array, Index
 from ._solver import Solver
 from ._targets import Targets
 from ._terms import Terms

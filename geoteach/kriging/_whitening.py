@@ -1,11 +1,13 @@
 """Whitening: if the data's covariance is L Lᵀ, then L⁻¹ turns them into uncorrelated data."""
 
+from __future__ import annotations
+
 import numpy as np
 import scipy
 
-from .._base.factor import cholesky, inverse_factor
-from .._base.inputs import Array
-from .._base.progress import chunks
+from .._numerics.factor import cholesky, inverse_factor
+from .._numerics.progress import chunks
+from .._types import Array
 from ._terms import Terms
 
 # Past this size of the inverse, rounding errors would reach the fourth digit of the weights.

@@ -1,5 +1,7 @@
 """Pictures of kriging: its weights, its neighborhood and its validation."""
 
+from __future__ import annotations
+
 from typing import Literal
 
 import matplotlib.pyplot as plt
@@ -7,9 +9,9 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from .._base.alignment import column_names, doubt_columns, doubt_rows
-from .._base.covariogram import length
-from .._base.inputs import finite, flag, vectors
+from .._geometry.lags import length
+from .._inputs.alignment import column_names, doubt_columns, doubt_rows
+from .._inputs.arguments import finite, flag, vectors
 from ..kriging._neighborhood import Neighborhood
 from ..kriging._validation import Validation
 from ._maps import _map, _paired

@@ -1,5 +1,7 @@
 """Maps of shapes, rasters, fields, holes and samples."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import matplotlib.pyplot as plt
@@ -11,15 +13,16 @@ from matplotlib.patches import PathPatch
 from matplotlib.path import Path
 from numpy.typing import ArrayLike
 
-from .._base.alignment import doubt_rows, require_same_shape
-from .._base.grid import Grid
-from .._base.inputs import Array, flags, vectors, warn
-from .._base.polygon import Polygon, rings
-from .._base.raster import Raster
-from .._base.rounding import precision, rounding
-from .._base.samples import samples as checked_samples
-from .._base.samples import with_gaps
-from .._base.shapes import Disc, Rectangle, Shape
+from .._geometry.grid import Grid
+from .._geometry.polygon import Polygon, rings
+from .._geometry.raster import Raster
+from .._geometry.shapes import Disc, Rectangle, Shape
+from .._inputs.alignment import doubt_rows, require_same_shape
+from .._inputs.arguments import flags, vectors, warn
+from .._inputs.rounding import precision, rounding
+from .._inputs.samples import samples as checked_samples
+from .._inputs.samples import with_gaps
+from .._types import Array
 
 
 def shape(body: Shape, *, ax: Axes | None = None, **style: Any) -> Axes:

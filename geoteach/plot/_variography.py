@@ -1,5 +1,7 @@
 """Histograms, and the three views of an experimental variogram."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from numbers import Integral
 from typing import Any
@@ -9,10 +11,11 @@ import numpy as np
 from matplotlib.axes import Axes
 from numpy.typing import ArrayLike
 
-from .._base.inputs import Array, count, finite
-from .._base.limits import require_memory
-from .._base.model import Model
-from .._base.samples import weighted
+from .._inputs.arguments import count, finite
+from .._inputs.samples import weighted
+from .._models.model import Model
+from .._numerics.limits import require_memory
+from .._types import Array
 from .._variography.experimental import Variogram
 from .._variography.least_squares import checked_variograms
 from .._variography.views import Cloud, Map

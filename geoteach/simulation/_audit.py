@@ -4,12 +4,15 @@ Each kriging ignores all but a few neighbors. With a very smooth or a zonal mode
 that this makes can grow along the path, and no rule tells beforehand whether they will.
 """
 
+from __future__ import annotations
+
 from math import sqrt
 
 import numpy as np
 
-from .._base.inputs import Array, Index, warn
-from .._base.model import Model
+from .._inputs.arguments import warn
+from .._models.model import Model
+from .._types import Array, Index
 from ..kriging._support import gammas
 from ._sites import Sites
 

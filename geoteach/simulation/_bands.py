@@ -1,19 +1,21 @@
 """Matheron's turning bands: simulate on lines, and spread each line's values across space."""
 
+from __future__ import annotations
+
 from math import inf, pi, sqrt
 
 import numpy as np
 import scipy
 
-from .._base.factor import TRACE
-from .._base.inputs import Array, Random
-from .._base.model import Structure
-from .._base.progress import chunks
-from .._base.structures import Custom
+from .._models.custom import Custom
+from .._models.structure import Structure, Unsuitable
+from .._numerics.factor import TRACE
+from .._numerics.progress import chunks
+from .._types import Array, Random
 from ._cholesky import covariances, factored
 from ._circulant import SECONDS_PER_NODE, embedded
 from ._sites import Sampler, Sites
-from ._suitability import TOLERANCE, Unsuitable, afford, doubt, short_lag
+from ._suitability import TOLERANCE, afford, doubt, short_lag
 
 _FEW_NODES, _MOST_FACTORED, _MOST_NODES = 128, 3000, 2**18
 _QUICKLY_DRAWN = 30_000_000  # bands, on all the lines of all the realizations

@@ -1,5 +1,7 @@
 """Checks that pairs of normal scores are jointly Gaussian, as a simulation assumes."""
 
+from __future__ import annotations
+
 from math import sqrt
 from typing import Any
 
@@ -7,10 +9,11 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from .._base.inputs import Array, number, plain
-from .._base.model import Model, checked_model
-from .._base.rounding import DOUBLE
-from .._base.samples import samples
+from .._inputs.arguments import number, plain
+from .._inputs.rounding import DOUBLE
+from .._inputs.samples import samples
+from .._models.model import Model, checked_model
+from .._types import Array
 from .._variography.experimental import variogram
 
 

@@ -1,16 +1,18 @@
 """Simulation by factoring the covariance matrix: exact, for a few thousand points."""
 
+from __future__ import annotations
+
 from math import inf
 
-import numpy as np
-
-from .._base.factor import TRACE, factor
-from .._base.inputs import Array, Random
-from .._base.model import Model
-from .._base.progress import chunks
+from .._models.model import Model
+from .._models.structure import Unsuitable
+from .._models.tables import covariance_of_increments, gamma_table
+from .._numerics.factor import TRACE, factor
+from .._numerics.progress import chunks
+from .._types import Array, Random
 from ._noise import white_noise
 from ._sites import Sampler, Sites
-from ._suitability import TOLERANCE, Unsuitable, afford, doubt, short_gamma
+from ._suitability import TOLERANCE, afford, doubt, short_gamma
 
 MOST_POINTS = 6000
 
@@ -31,10 +33,10 @@ def cholesky(model: Model, sites: Sites, n: int, rng: Random) -> Array:
 
 def covariances(model: Model, points: Array) -> Array:
     """Their matrix. With no sill, it is that of the increments from the first point."""
-    gamma = np.empty((len(points), len(points)))
-    for part in chunks(len(points), 200, "covariances"):
-        gamma[part] = model._gamma(points[part, None] - points)
-    return model.sill - gamma if model.sill < inf else gamma[0] + gamma[:, :1] - gamma
+    gamma = gamma_table(model, points)
+    if model.sill < inf:
+        return model.sill - gamma
+    return covariance_of_increments(gamma[:1], gamma[:, :1], gamma)
 
 
 def factored(covariance: Array) -> Sampler:

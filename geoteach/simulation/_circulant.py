@@ -1,5 +1,7 @@
 """Simulation on a regular grid by the FFT: exact when the embedding succeeds."""
 
+from __future__ import annotations
+
 from collections.abc import Callable, Sequence
 from functools import partial
 from math import inf, prod
@@ -7,15 +9,16 @@ from math import inf, prod
 import numpy as np
 import scipy
 
-from .._base.cores import fill
-from .._base.inputs import Array, Random
-from .._base.model import Model
-from .._base.progress import chunks
+from .._models.model import Model
+from .._models.structure import Unsuitable
+from .._numerics.cores import for_each
+from .._numerics.progress import chunks
+from .._types import Array, Random
 from ._fourier import along, from_waves, to_waves
 from ._lattice import on_lattice
 from ._noise import white_noise
 from ._sites import Sampler, Sites
-from ._suitability import Unsuitable, afford
+from ._suitability import afford
 
 MOST_PADDING = 20_000_000
 _BYTES_PER_NODE = 40
@@ -106,7 +109,7 @@ def _draw(
     jobs = ((part, white_noise((len(fields[part]), *torus), rng)) for part in parts)
     # Small fields are filtered while the next noise is drawn. A large one has all the cores.
     if together:
-        fill(filtered, jobs)
+        for_each(filtered, jobs)
     else:
         for job in jobs:
             filtered(job)

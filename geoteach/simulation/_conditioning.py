@@ -1,5 +1,7 @@
 """Conditioning by kriging: add to each realization the kriging of its misfit at the data."""
 
+from __future__ import annotations
+
 from math import inf
 from typing import Any
 
@@ -7,11 +9,11 @@ import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from .._base.coregionalization import Coregionalization
-from .._base.inputs import Array
-from .._base.limits import require_memory, require_time
-from .._base.model import Model
-from .._base.progress import chunks
+from .._models.coregionalization import Coregionalization
+from .._models.model import Model
+from .._numerics.limits import require_memory, require_time
+from .._numerics.progress import chunks
+from .._types import Array
 from ..kriging._cokrige import columns, pose_several
 from ..kriging._problem import MOST_UNIQUE, Problem, gather, pose
 from ..kriging._solver import Solver, unique

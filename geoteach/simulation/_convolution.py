@@ -1,21 +1,23 @@
 """Simulation by a moving average of white noise on a regular grid."""
 
+from __future__ import annotations
+
 from functools import partial
 from math import inf, prod
 
 import numpy as np
 import scipy
 
-from .._base.inputs import Array, Random
-from .._base.model import Model, Structure
-from .._base.progress import chunks
+from .._models.model import Model
+from .._models.structure import Structure, Unsuitable
+from .._numerics.progress import chunks
+from .._types import Array, Random
 from ._circulant import MOST_PADDING, SECONDS_PER_NODE, spectrum
-from ._diameters import reach
 from ._fourier import from_waves, to_waves
 from ._lattice import on_lattice
 from ._noise import white_noise
 from ._sites import Sampler, Sites
-from ._suitability import TOLERANCE, Unsuitable, afford, doubt
+from ._suitability import TOLERANCE, afford, doubt
 
 
 def convolution(structure: Structure, sites: Sites, n: int, rng: Random) -> Array:
@@ -54,7 +56,7 @@ def _weights(structure: Structure, steps: Array) -> Array:
     if inf in structure._ellipsoid.lengths:
         raise Unsuitable("a zonal structure would need a window of infinite length")
     axes = np.linalg.inv(structure._ellipsoid.matrix(len(steps)))
-    sides = np.ceil(reach(structure, 1e-4) * np.linalg.norm(axes, axis=1) / steps) + 1
+    sides = np.ceil(structure._fading(1e-4) * np.linalg.norm(axes, axis=1) / steps) + 1
     if prod(2 * sides + 1) > MOST_PADDING:
         raise Unsuitable(f"its window would pass the limit of {MOST_PADDING:,} nodes")
     window = (2 * sides + 1).astype(int).tolist()

@@ -1,18 +1,21 @@
 """The law of the diameters for which random spheres have a given covariance."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
-from math import inf, pi
+from math import pi
 from typing import Any
 
 import numpy as np
 import scipy
 from numpy.typing import ArrayLike
 
-from .._base.inputs import Array, count, finite, plain
-from .._base.model import Model, Structure, checked_model
-from .._base.shapes import Ball, Disc, Segment
-from .._base.structures import Nugget
-from ._suitability import Unsuitable
+from .._geometry.shapes import Ball, Disc, Segment
+from .._inputs.arguments import count, finite, plain
+from .._models.model import Model, checked_model
+from .._models.nugget import Nugget
+from .._models.structure import Structure, Unsuitable
+from .._types import Array
 
 _CELLS = 1000
 _SPHERES = {1: Segment(1), 2: Disc(1), 3: Ball(1)}
@@ -68,7 +71,7 @@ def diameters(model: Model, dim: int) -> Diameters:
 
 def reduced_law(structure: Structure, dim: int) -> Diameters:
     """The law, in units of the structure's range or scale."""
-    step = reach(structure, 1e-6) / _CELLS
+    step = structure._fading(1e-6) / _CELLS
     _require_finitely_many(structure, dim, step)
     edges: Array = step * np.arange(_CELLS + 3.0)
     tail = _tail(structure, dim, edges)
@@ -86,20 +89,6 @@ def reduced_law(structure: Structure, dim: int) -> Diameters:
             "rises"
         )
     return Diameters(tail[0], structure.sill / tail[0], edges, 1 - tail / tail[0])
-
-
-def reach(structure: Structure, share: float) -> float:
-    """The reduced distance beyond which the covariance stays under this share of the sill."""
-    if structure.sill == inf:
-        raise Unsuitable(f"{structure!r} has no sill")
-    r = np.geomspace(1e-9, 1e9, 2001)
-    left = np.abs(1 - structure._radial(r) / structure.sill)
-    far, half = (
-        r[min(np.flatnonzero(left > x).max(initial=0) + 1, 2000)] for x in (share, 0.5)
-    )
-    if far > 1000 * half or far == r[-1]:
-        raise Unsuitable(f"the covariance of {structure!r} dies out too slowly")
-    return float(min(far, structure._reach))
 
 
 def _tail(structure: Structure, dim: int, edges: Array) -> Array:

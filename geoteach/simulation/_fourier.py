@@ -3,6 +3,8 @@
 The first axis of every array counts realizations, and is not transformed.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable, Sequence
 from typing import Any
 
@@ -10,9 +12,9 @@ import numpy as np
 import scipy
 from numpy.typing import NDArray
 
-from .._base.cores import threads
-from .._base.inputs import Array
-from .._base.progress import chunks
+from .._numerics.cores import threads
+from .._numerics.progress import chunks
+from .._types import Array
 
 _SLAB = 10_000_000
 _WORTH_THREADS = 200_000

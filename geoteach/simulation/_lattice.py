@@ -1,16 +1,18 @@
 """How a method that knows only the nodes of a regular grid reaches data between them."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from math import prod
 
 import numpy as np
 
-from .._base.grid import MOST_NODES, Grid
-from .._base.inputs import Array, Random
-from .._base.model import Model
+from .._geometry.grid import MOST_NODES, Grid
+from .._models.model import Model
+from .._models.structure import Unsuitable
+from .._types import Array, Random
 from ._sequential import extend
 from ._sites import Sampler, Sites
-from ._suitability import Unsuitable
 
 _NEIGHBORS = 32
 

@@ -1,5 +1,7 @@
 """What to make of many realizations, which lie along the first axis."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from functools import partial
 from math import prod
@@ -8,11 +10,12 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.grid import Grid
-from .._base.inputs import Array, finite, floats, number, per_axis, plain, warn
-from .._base.limits import require_memory
-from .._base.progress import chunks
-from .._base.samples import with_gaps
+from .._geometry.grid import Grid
+from .._inputs.arguments import finite, floats, number, per_axis, plain, warn
+from .._inputs.samples import with_gaps
+from .._numerics.limits import require_memory
+from .._numerics.progress import chunks
+from .._types import Array
 
 
 def reblock(

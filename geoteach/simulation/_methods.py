@@ -1,15 +1,18 @@
 """The methods by name, the choice among them, and how they share a model's structures."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from contextlib import suppress
 from math import sqrt
 
 import numpy as np
 
-from .._base.coregionalization import Coregionalization
-from .._base.inputs import Array, Random
-from .._base.model import Model, Nested, Structure
-from .._base.structures import CardinalSine, Gaussian, Nugget
+from .._models.coregionalization import Coregionalization
+from .._models.model import Model, Nested
+from .._models.nugget import Nugget
+from .._models.structure import Structure, Unsuitable
+from .._types import Array, Random
 from ._bands import turning_bands
 from ._cholesky import cholesky
 from ._circulant import circulant
@@ -20,7 +23,6 @@ from ._sequential import hierarchical, sequential
 from ._sites import Sites
 from ._spectral import spectral
 from ._spheres import spheres
-from ._suitability import Unsuitable
 
 _METHODS: dict[str, Callable[..., Array]] = {
     "cholesky": cholesky,
@@ -94,7 +96,7 @@ def _auto(model: Model, sites: Sites, n: int, rng: Random) -> Array:
     fields = np.zeros((n, len(sites)))
     for s in model.structures:
         # Waves keep a smooth field exactly so, where bands only come close.
-        smooth = isinstance(s, Gaussian | CardinalSine) or getattr(s, "nu", 0) > 1
+        smooth = s._smooth
         retry = bool(model.structures[1:]) and _continuous(s)
         methods = (
             ["circulant"] * retry + ["spectral"] * smooth + ["turning bands", "sequential"]
@@ -111,4 +113,4 @@ def _first(methods: list[str], model: Model, sites: Sites, n: int, rng: Random) 
 
 
 def _continuous(structure: Structure) -> bool:
-    return not isinstance(structure, Nugget) and getattr(structure, structure._height) > 0
+    return not isinstance(structure, Nugget) and structure._height > 0

@@ -1,9 +1,11 @@
 """White noise, drawn in pieces that Ctrl-C can stop. The numbers are those of one draw."""
 
+from __future__ import annotations
+
 import numpy as np
 
-from .._base.inputs import Array, Random
-from .._base.progress import chunks
+from .._numerics.progress import chunks
+from .._types import Array, Random
 
 
 def white_noise(shape: tuple[int, ...], rng: Random) -> Array:

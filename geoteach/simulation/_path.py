@@ -1,14 +1,16 @@
 """The order in which the sequential method visits the sites, and each one's neighbors."""
 
+from __future__ import annotations
+
 from math import inf
 
 import numpy as np
 import scipy
 
-from .._base.grid import Grid
-from .._base.inputs import Array, Index, Random
-from .._base.model import Model
-from .._base.progress import chunks
+from .._geometry.grid import Grid
+from .._models.model import Model
+from .._numerics.progress import chunks
+from .._types import Array, Index, Random
 from ._sites import Sites
 from ._suitability import short_gap
 

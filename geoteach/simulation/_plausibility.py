@@ -1,11 +1,14 @@
 """Warnings for data that the model and the mean could not have given."""
 
+from __future__ import annotations
+
 from math import inf, sqrt
 
 import numpy as np
 import scipy
 
-from .._base.inputs import Array, warn
+from .._inputs.arguments import warn
+from .._types import Array
 from ..kriging._doubts import among, degrees_of_freedom, some_rows
 from ..kriging._problem import Problem
 

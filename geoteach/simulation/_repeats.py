@@ -1,13 +1,15 @@
 """Which sites are one place. With a nugget, a rounding error would otherwise set them apart."""
 
+from __future__ import annotations
+
 from math import prod
 
 import numpy as np
 import scipy
 
-from .._base.grid import Grid
-from .._base.inputs import Array, Index
-from .._base.rounding import first_twins, rounding, snapped
+from .._geometry.grid import Grid
+from .._inputs.rounding import first_twins, rounding, snapped
+from .._types import Array, Index
 
 
 def repeats(

@@ -3,23 +3,27 @@
 All the realizations follow one path, so that they share their kriging weights.
 """
 
+from __future__ import annotations
+
 from math import inf
 from typing import Any, NamedTuple
 
 import numpy as np
 import scipy
 
-from .._base.coregionalization import Coregionalization
-from .._base.cores import fill
-from .._base.inputs import Array, Index, Random
-from .._base.model import Model
-from .._base.progress import chunks
+from .._models.coregionalization import Coregionalization
+from .._models.model import Model
+from .._models.structure import Unsuitable
+from .._models.tables import covariance_of_increments
+from .._numerics.cores import for_each
+from .._numerics.progress import chunks
+from .._types import Array, Index, Random
 from ..kriging._support import gammas
 from ._audit import TRIALS, audit
 from ._noise import white_noise
 from ._path import nearest, path, predecessors, search_space
 from ._sites import Sites
-from ._suitability import Unsuitable, afford
+from ._suitability import afford
 
 # The default. With fewer, a rough variogram is what was asked for, and is not audited.
 NEIGHBORS = 32
@@ -140,7 +144,7 @@ def _weights(
     def weigh(part: slice) -> None:
         weights[part], deviation[part] = _kriging(model, sills, points, variable, index[part])
 
-    fill(weigh, chunks(len(rows), 50_000 // rows.shape[1] ** 2 + 1, "kriging"))
+    for_each(weigh, chunks(len(rows), 50_000 // rows.shape[1] ** 2 + 1, "kriging"))
     used = rows >= 0
     starts = np.r_[0, used.sum(axis=1).cumsum()]
     W = scipy.sparse.csr_matrix((weights[used], rows[used], starts), (len(rows), len(points)))
@@ -157,8 +161,10 @@ def _kriging(
     C = np.zeros((*index.shape, index.shape[1]))
     tables = gammas(model.structures, x[..., None] - x[:, :, None])
     for s, gamma, b in zip(model.structures, tables, sills, strict=True):
-        # With no sill, work with the increments from the nearest point.
-        term = s.sill - gamma if bounded else gamma[:, :1] + gamma[:, :, :1] - gamma
+        if bounded:
+            term = s.sill - gamma
+        else:  # the increments are from the nearest point
+            term = covariance_of_increments(gamma[:, :1], gamma[:, :, :1], gamma)
         C += term * (b[v[..., None], v[:, None]] if b.size > 1 else b)
     variances = np.einsum("tii->ti", C)  # a view
     # A trace of nugget keeps a very smooth or zonal model solvable.

@@ -1,5 +1,7 @@
 """`simulate`: Gaussian realizations of a model, with or without data to honor."""
 
+from __future__ import annotations
+
 from dataclasses import replace
 from math import inf
 from typing import Any
@@ -7,18 +9,19 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.alignment import column_names, doubt_columns
-from .._base.coregionalization import Coregionalization
-from .._base.grid import MOST_NODES, Grid
-from .._base.inputs import Array, Seed, coordinates, count, finite, number
-from .._base.limits import require_memory
-from .._base.model import Model, checked_model
-from .._base.rounding import precision
+from .._geometry.grid import MOST_NODES, Grid
+from .._inputs.alignment import column_names, doubt_columns
+from .._inputs.arguments import coordinates, count, finite, number
+from .._inputs.rounding import precision
+from .._models.coregionalization import Coregionalization
+from .._models.model import Model, checked_model
+from .._models.structure import Unsuitable
+from .._numerics.limits import require_memory
+from .._types import Array, Seed
 from ._conditioning import conditioned, posed, require_affordable
 from ._methods import MOST_TERMS, NAMES, one_variable, several
 from ._plausibility import doubt_data
 from ._sites import Sites
-from ._suitability import Unsuitable
 
 
 def simulate(

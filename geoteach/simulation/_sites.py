@@ -1,5 +1,7 @@
 """The places at which a method must draw values: the targets, and then those of the data."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
@@ -7,11 +9,11 @@ from math import prod
 
 import numpy as np
 
-from .._base.grid import Grid
-from .._base.inputs import Array, Index, Random
-from .._base.limits import require_memory
-from .._base.model import Structure
-from .._base.rounding import DOUBLE
+from .._geometry.grid import Grid
+from .._inputs.rounding import DOUBLE
+from .._models.structure import Structure
+from .._numerics.limits import require_memory
+from .._types import Array, Index, Random
 from ._repeats import repeats
 
 # A method that has done its preparation. Given n and a generator, it draws n realizations.

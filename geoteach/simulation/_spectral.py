@@ -1,25 +1,18 @@
 """The continuous spectral method: a sum of plane waves, with frequencies drawn at random."""
 
+from __future__ import annotations
+
 from itertools import product
 from math import pi, sqrt
 
 import numpy as np
-import scipy
 
-from .._base.grid import Grid
-from .._base.inputs import Array, Random
-from .._base.model import Structure
-from .._base.progress import chunks
-from .._base.structures import (
-    CardinalSine,
-    Exponential,
-    Gaussian,
-    Matern,
-    Spherical,
-    Triangular,
-)
+from .._geometry.grid import Grid
+from .._models.structure import Structure
+from .._numerics.progress import chunks
+from .._types import Array, Random
 from ._sites import Sites
-from ._suitability import Unsuitable, afford, doubt, short_lag
+from ._suitability import afford, doubt, short_lag
 
 
 def spectral(
@@ -60,31 +53,7 @@ def _typical_share(structure: Structure, lag: float, terms: int) -> float:
 
 def _frequencies(structure: Structure, k: int, rng: Random) -> Array:
     """Vectors ω in space, for which E cos(ω·h) is the correlation at the reduced lag h."""
-    normal = rng.standard_normal((k, 3))
-    if isinstance(structure, Gaussian):
-        return sqrt(2) * normal
-    if isinstance(structure, Exponential | Matern):
-        # A mixture of Gaussian models, with squared scales that have a gamma law.
-        mixing = rng.gamma(getattr(structure, "nu", 0.5), size=(k, 1))
-        return np.asarray(normal / np.sqrt(2 * np.maximum(mixing, 1e-20)))
-    direction = normal / np.linalg.norm(normal, axis=1, keepdims=True)
-    if isinstance(structure, CardinalSine):
-        return np.asarray(direction)
-    if isinstance(structure, Spherical):
-        return np.asarray(direction * _bessel_squared(1, k, rng))
-    if isinstance(structure, Triangular):
-        return _bessel_squared(0, k, rng)
-    raise Unsuitable(f"it knows no spectrum for {structure!r}")
-
-
-def _bessel_squared(order: int, k: int, rng: Random) -> Array:
-    """A column of ω with a density in proportion to j(ω / 2)², by rejection from Cauchy's."""
-    kept = np.empty(0)
-    while len(kept) < k:
-        t = np.abs(rng.standard_cauchy(5 * k))
-        ratio = scipy.special.spherical_jn(order, t) ** 2 * (1 + t * t)  # below 1.5
-        kept = np.r_[kept, t[rng.uniform(0, 1.5, len(t)) < ratio]]
-    return np.asarray(2 * kept[:k, None])
+    return structure._frequencies(rng.standard_normal((k, 3)), rng)
 
 
 def _on_grid(grid: Grid, omega: Array, phase: Array) -> Array:

@@ -1,18 +1,20 @@
 """Míguez's random spheres: each adds its own random mark to every point that it covers."""
 
+from __future__ import annotations
+
 from itertools import chain
 from math import sqrt
 
 import numpy as np
 import scipy
 
-from .._base.grid import MOST_NODES
-from .._base.inputs import Array, Random
-from .._base.model import Structure
-from .._base.progress import chunks
+from .._geometry.grid import MOST_NODES
+from .._models.structure import Structure, Unsuitable
+from .._numerics.progress import chunks
+from .._types import Array, Random
 from ._diameters import reduced_law
 from ._sites import Sites
-from ._suitability import Unsuitable, afford, doubt_grains
+from ._suitability import afford, doubt_grains
 
 
 def spheres(structure: Structure, sites: Sites, n: int, rng: Random, terms: int = 50) -> Array:

@@ -1,24 +1,24 @@
 """How a method says that it cannot serve, would take too long, or would be inaccurate."""
 
+from __future__ import annotations
+
 from math import inf
 
 import numpy as np
 import scipy
 
-from .._base.grid import Grid
-from .._base.inputs import Array, warn
-from .._base.limits import require_memory, require_time
-from .._base.model import Model, Structure
-from .._base.progress import chunks
-from .._base.rounding import DOUBLE, first_twins, rounding
+from .._geometry.grid import Grid
+from .._inputs.arguments import warn
+from .._inputs.rounding import DOUBLE, first_twins, rounding
+from .._models.model import Model
+from .._models.structure import Structure, Unsuitable
+from .._numerics.limits import require_memory, require_time
+from .._numerics.progress import chunks
+from .._types import Array
 from ._sites import Sites
 
 TOLERANCE = 0.05  # of γ at the shortest lags
 _LESS = "Ask for fewer realizations or targets, and check the unit of the model's lengths"
-
-
-class Unsuitable(ValueError):
-    """A method cannot take this model or these targets, though another may."""
 
 
 def afford(seconds: float, size: float) -> None:

@@ -1,10 +1,12 @@
 """The coefficients A and T of Matheron's two correspondence rules."""
 
+from __future__ import annotations
+
 from math import factorial, gamma, pi, sqrt
 
 import scipy
 
-from .._base.inputs import flag, number
+from .._inputs.arguments import flag, number
 
 _LARGEST_EXPONENT = 40
 

@@ -1,13 +1,16 @@
 """Matheron's composition of line and slice terms."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from dataclasses import dataclass
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.covariogram import Covariogram
-from .._base.inputs import Array, spacings
+from .._geometry.covariogram import Covariogram
+from .._inputs.arguments import spacings
+from .._types import Array
 from ._coefficients import extension_coefficient, grading_coefficient
 from ._covariograms import Source
 from ._extension import Irregular, checked_terms

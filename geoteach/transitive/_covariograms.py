@@ -1,17 +1,21 @@
 """Ways to make a transitive covariogram: from a formula, from a function, from another."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from math import pi
 
 import numpy as np
 
-from .._base.covariogram import Covariogram, OfVectors, length
-from .._base.functions import vectorized
-from .._base.inputs import Array, Function, count, positive
-from .._base.pace import paced
-from .._base.quadrature import integrate, product_rule
-from .._base.raster import Raster
-from .._base.shapes import Brick, Shape
+from .._geometry.covariogram import Covariogram, OfVectors
+from .._geometry.lags import length
+from .._geometry.raster import Raster
+from .._geometry.shapes import Brick, Shape
+from .._inputs.arguments import count, positive
+from .._inputs.functions import vectorized
+from .._numerics.pace import paced
+from .._numerics.quadrature import integrate, product_rule
+from .._types import Array, Function
 
 Source = Covariogram | Shape | Raster | Function
 

@@ -1,5 +1,7 @@
 """The two parts of a grid's variance: its trend, and the fluctuation about it."""
 
+from __future__ import annotations
+
 from collections.abc import Mapping
 from functools import lru_cache
 from math import gamma, pi
@@ -7,8 +9,9 @@ from math import gamma, pi
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.inputs import Array, flag, number, spacings
-from .._base.quadrature import integrate
+from .._inputs.arguments import flag, number, spacings
+from .._numerics.quadrature import integrate
+from .._types import Array
 from ._coefficients import extension_coefficient, power_spectrum
 from ._covariograms import Source
 from ._lattice import covariogram_and_steps, lattice_variance

@@ -1,12 +1,16 @@
 """Grading (Matheron's montée), which removes dimensions, and descent, which restores them."""
 
+from __future__ import annotations
+
 from math import pi
 
 import numpy as np
 
-from .._base.covariogram import Covariogram, length
-from .._base.inputs import Array, count
-from .._base.quadrature import integrate
+from .._geometry.covariogram import Covariogram
+from .._geometry.lags import length
+from .._inputs.arguments import count
+from .._numerics.quadrature import integrate
+from .._types import Array
 from ._covariograms import Source, as_covariogram
 
 

@@ -1,5 +1,7 @@
 """Exact estimation variances of regular and stratified grids."""
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from math import fsum, prod
 from typing import Literal
@@ -7,10 +9,12 @@ from typing import Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.covariogram import Covariogram, length
-from .._base.inputs import Array, spacings
-from .._base.pace import paced
-from .._base.shapes import brick
+from .._geometry.covariogram import Covariogram
+from .._geometry.lags import length
+from .._geometry.shapes import brick
+from .._inputs.arguments import spacings
+from .._numerics.pace import paced
+from .._types import Array
 from ._covariograms import Source, as_covariogram, regularize
 
 MOST_TERMS = 200_000_000

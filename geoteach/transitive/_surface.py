@@ -1,9 +1,11 @@
 """The precision of an area that was estimated by counting holes."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.inputs import finite, warn
+from .._inputs.arguments import finite, warn
 from ._coefficients import extension_coefficient
 
 

@@ -1,16 +1,19 @@
 """Brute force: drill a known body again and again."""
 
+from __future__ import annotations
+
 from math import ceil, prod
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.grid import Grid
-from .._base.inputs import Array, Seed, count, flag, spacings
-from .._base.limits import require_time
-from .._base.pace import paced
-from .._base.raster import Raster
-from .._base.shapes import Shape
+from .._geometry.grid import Grid
+from .._geometry.raster import Raster
+from .._geometry.shapes import Shape
+from .._inputs.arguments import count, flag, spacings
+from .._numerics.limits import require_time
+from .._numerics.pace import paced
+from .._types import Array, Seed
 
 _BATCH = 200_000  # samples
 _LEAST_SECONDS = 2e-8  # for one sample of the simplest body

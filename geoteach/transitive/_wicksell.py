@@ -1,11 +1,14 @@
 """Wicksell's problem: the sizes of spheres, from their sections."""
 
+from __future__ import annotations
+
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.inputs import Array, finite, increasing, positive
-from .._base.pace import paced
-from .._base.rounding import precision
+from .._inputs.arguments import finite, increasing, positive
+from .._inputs.rounding import precision
+from .._numerics.pace import paced
+from .._types import Array
 
 
 def wicksell(

@@ -1,16 +1,18 @@
 """Matheron's auxiliary functions, and the variograms of samples that have a size."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.covariogram import toward
-from .._base.inputs import finite, plain, positive
-from .._base.model import Model, checked_model
-from .._base.pace import paced
-from .._base.points import Points
-from .._base.shapes import Rectangle, Segment, Shape, brick
+from .._geometry.lags import along_x, read_lags
+from .._geometry.points import Points
+from .._geometry.shapes import Rectangle, Segment, Shape, brick
+from .._inputs.arguments import finite, plain, positive
+from .._models.model import Model, checked_model
+from .._numerics.pace import paced
 from ._mean_gamma import mean_gamma
 
 
@@ -79,13 +81,11 @@ def regularized_variogram(
     """
     if not isinstance(support, Shape):
         raise ValueError("`support` must be a shape, such as gt.Segment(1).")
-    if h is None and lags is not None:
-        shifts = np.atleast_1d(finite("lags", lags))
-    elif h is not None and lags is None:
-        is_along_x = np.array_equal(finite("azimuth", azimuth), 90)
-        shifts = finite("h", h)[..., None] if is_along_x else toward(h, azimuth)
+    if lags is not None:
+        shifts = read_lags(h, None, np.atleast_1d(finite("lags", lags)), undirected=along_x)
     else:
-        raise ValueError("Give either `h` (with an `azimuth` if needed) or `lags`.")
+        is_along_x = np.array_equal(finite("azimuth", azimuth), 90)
+        shifts = read_lags(h, None if is_along_x else azimuth, None, undirected=along_x)
     dim = max(support._space, shifts.shape[-1])
     home = support.at(np.zeros(dim))
     within = mean_gamma(model, home)

@@ -11,14 +11,16 @@ A face's foot is the point of its plane where r is least. There r = h, and an ed
 Each step smooths the peak of γ and its kink at the range, so a few nodes to an edge are enough.
 """
 
+from __future__ import annotations
+
 from typing import Any, NamedTuple
 
 import numpy as np
 
-from .._base.covariogram import length
-from .._base.inputs import Array, Index
-from .._base.model import Structure
-from .._base.quadrature import gauss
+from .._geometry.lags import length
+from .._models.structure import Structure
+from .._numerics.quadrature import gauss
+from .._types import Array, Index
 from ._plane_pairs import _along_rays
 
 _ORDERS = (3, 5, 9, 17, 33, 65)
@@ -35,7 +37,7 @@ class _Pieces(NamedTuple):
     heights: Array  # (2, pieces): h, for each of the two faces that meet there
     levers: Array  # (2, pieces): ± u_face d_edge
 
-    def where(self, keep: Any) -> "_Pieces":
+    def where(self, keep: Any) -> _Pieces:
         return _Pieces(*(field.take(keep, axis=-1) for field in self))
 
     def nodes(self, t: Array, detail: float) -> tuple[Array, Array]:

@@ -5,16 +5,18 @@ trapezoids. It is taken axis by axis with Gauss's rule. That rule is superb on a
 so all the work is in cutting each axis wherever the integrand is not smooth.
 """
 
+from __future__ import annotations
+
 from collections.abc import Iterator
 from itertools import product
 from typing import Any
 
 import numpy as np
 
-from .._base.covariogram import length
-from .._base.inputs import Array
-from .._base.model import Structure
-from .._base.quadrature import gauss
+from .._geometry.lags import length
+from .._models.structure import Structure
+from .._numerics.quadrature import gauss
+from .._types import Array
 
 _NODES = 8
 _RUNG = 3.0  # pieces grow by this factor away from a peak

@@ -5,6 +5,8 @@ The integral along all its edges is then a weighted sum at a few nodes of that b
 terms of the polynomial tell whether that is good enough. If not, the bundle is halved.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import lru_cache
@@ -12,9 +14,9 @@ from typing import Any
 
 import numpy as np
 
-from .._base.inputs import Array, Index
-from .._base.pace import paced
-from .._base.quadrature import gauss
+from .._numerics.pace import paced
+from .._numerics.quadrature import gauss
+from .._types import Array, Index
 from ._outlines import Outline
 
 _ORDER = 6  # nodes along each side of a box

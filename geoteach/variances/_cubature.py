@@ -1,14 +1,16 @@
 """Points, or chords, that stand for a shape in the mean of a smooth function."""
 
+from __future__ import annotations
+
 from itertools import pairwise
 from math import pi
 
 import numpy as np
 
-from .._base.inputs import Array
-from .._base.polygon import Polygon, rings
-from .._base.quadrature import product_rule
-from .._base.shapes import Ball, Brick, Disc, Shape
+from .._geometry.polygon import Polygon, rings
+from .._geometry.shapes import Ball, Brick, Disc, Shape
+from .._numerics.quadrature import product_rule
+from .._types import Array
 
 
 def cubature(shape: Shape, n: int, dim: int) -> tuple[Array, Array]:

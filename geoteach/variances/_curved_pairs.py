@@ -1,17 +1,19 @@
 """The mean of a structure between supports in space, of which one is round or a polygon."""
 
+from __future__ import annotations
+
 from math import pi
 
 import numpy as np
 
-from .._base.covariogram import length
-from .._base.inputs import Array
-from .._base.limits import require_time
-from .._base.model import Structure
-from .._base.pace import paced
-from .._base.polygon import Polygon
-from .._base.quadrature import integrate
-from .._base.shapes import Ball, Disc
+from .._geometry.lags import length
+from .._geometry.polygon import Polygon
+from .._geometry.shapes import Ball, Disc
+from .._models.structure import Structure
+from .._numerics.limits import require_time
+from .._numerics.pace import paced
+from .._numerics.quadrature import integrate
+from .._types import Array
 from ._brick_pairs import brick_means
 from ._cubature import ball_chords, cubature, polygon_chords
 

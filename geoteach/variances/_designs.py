@@ -1,17 +1,20 @@
 """Ways to sample a field that is cut into equal cells, and their variances."""
 
+from __future__ import annotations
+
 from math import prod
 from typing import Literal
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.grid import MOST_NODES, Grid
-from .._base.inputs import Array, Seed, per_axis
-from .._base.limits import require_memory
-from .._base.model import Model
-from .._base.points import Points
-from .._base.shapes import Brick, brick
+from .._geometry.grid import MOST_NODES, Grid
+from .._geometry.points import Points
+from .._geometry.shapes import Brick, brick
+from .._inputs.arguments import per_axis
+from .._models.model import Model
+from .._numerics.limits import require_memory
+from .._types import Array, Seed
 from ..transitive._composition import Composition
 from ._mean_gamma import extension_variance, mean_gamma, require_pairs
 

@@ -1,13 +1,16 @@
 """How far the variogram of one realization strays from its model."""
 
+from __future__ import annotations
+
 from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
-from .._base.inputs import Array, finite, plain, positive
-from .._base.model import Model, checked_model
-from .._base.quadrature import integrate
+from .._inputs.arguments import finite, plain, positive
+from .._models.model import Model, checked_model
+from .._numerics.quadrature import integrate
+from .._types import Array
 
 
 def variogram_fluctuation(model: Model, length: float, h: ArrayLike) -> Any:

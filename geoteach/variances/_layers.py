@@ -3,15 +3,17 @@
 The support is cut into level sections, each of which is a figure in a parallel plane.
 """
 
+from __future__ import annotations
+
 import numpy as np
 
-from .._base.covariogram import length
-from .._base.inputs import Array
-from .._base.model import Structure
-from .._base.pace import paced
-from .._base.polygon import Polygon
-from .._base.quadrature import product_rule
-from .._base.shapes import Ball, Disc
+from .._geometry.lags import length
+from .._geometry.polygon import Polygon
+from .._geometry.shapes import Ball, Disc
+from .._models.structure import Structure
+from .._numerics.pace import paced
+from .._numerics.quadrature import product_rule
+from .._types import Array
 from ._outlines import of_bricks, of_figure
 from ._plane_pairs import SLOW, plane_means
 

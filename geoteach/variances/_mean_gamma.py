@@ -1,18 +1,21 @@
 """The mean of a variogram between two supports, and the variances that follow from it."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from typing import TypeGuard
 
 import numpy as np
 
-from .._base.inputs import Array
-from .._base.limits import require_time
-from .._base.model import Model, Structure, checked_model
-from .._base.pace import paced
-from .._base.points import Points
-from .._base.polygon import Polygon
-from .._base.shapes import Ball, Disc
-from .._base.structures import Nugget
+from .._geometry.points import Points
+from .._geometry.polygon import Polygon
+from .._geometry.shapes import Ball, Disc
+from .._models.model import Model, checked_model
+from .._models.nugget import Nugget
+from .._models.structure import Structure
+from .._numerics.limits import require_time
+from .._numerics.pace import paced
+from .._types import Array
 from . import _curved_pairs as curved
 from ._brick_pairs import brick_means
 from ._layers import polygon_and_ball_mean, polygon_and_bricks_means

@@ -1,10 +1,13 @@
 """The four numbers to which a covariance shrinks when the grid is wider than its range."""
 
+from __future__ import annotations
+
 import numpy as np
 
-from .._base.inputs import Array
-from .._base.model import Model, Structure, checked_model
-from .._base.quadrature import integrate
+from .._models.model import Model, checked_model
+from .._models.structure import Structure
+from .._numerics.quadrature import integrate
+from .._types import Array
 
 
 def moments(model: Model) -> Array:
@@ -31,6 +34,6 @@ def _moments(s: Structure) -> Array:
     k = np.arange(4)
     # Far out, sill − γ is rounding noise, which r³ would magnify.
     reduced = integrate(
-        lambda r, k: r**k * (s._sill - s._radial(r)), 0, s._reach, k, tolerance=1e-11
+        lambda r, k: r**k * (s.sill - s._radial(r)), 0, s._reach, k, tolerance=1e-11
     )
     return np.asarray(2 * reduced * s._ellipsoid.lengths[0] ** (k + 1))

@@ -1,13 +1,15 @@
 """The outlines of figures in the plane, whose points are complex numbers here."""
 
+from __future__ import annotations
+
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
-from .._base.inputs import Array
-from .._base.polygon import Polygon, rings
-from .._base.shapes import Disc
+from .._geometry.polygon import Polygon, rings
+from .._geometry.shapes import Disc
+from .._types import Array
 
 
 @dataclass(frozen=True)
@@ -24,7 +26,7 @@ class Outline:
         turn = radius * np.exp(0.5j * np.pi * t) if radius.any() else 0 * t
         return start + t * edge + turn, edge + 0.5j * np.pi * turn
 
-    def turned(self, turn: complex) -> "Outline":
+    def turned(self, turn: complex) -> Outline:
         """The same copies, turned about the origin."""
         return Outline(turn * self.centers, turn * self.arcs, self.area)
 

@@ -10,6 +10,8 @@ structure varies along one direction only: h is then projected on it, and the fa
 Points of the plane are complex numbers here. A long outline is first taken in `_bundles`.
 """
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from functools import cache
 from math import prod
@@ -18,12 +20,12 @@ from typing import Any
 import numpy as np
 import scipy
 
-from .._base.covariogram import length
-from .._base.inputs import Array, Index
-from .._base.model import Structure
-from .._base.pace import paced
-from .._base.progress import chunks
-from .._base.quadrature import gauss
+from .._geometry.lags import length
+from .._models.structure import Structure
+from .._numerics.pace import paced
+from .._numerics.progress import chunks
+from .._numerics.quadrature import gauss
+from .._types import Array, Index
 from ._bundles import Kernel, bundled, smooth_part
 from ._outlines import Outline
 

@@ -1,5 +1,7 @@
 """Supports of every kind, sorted into the few kinds of part that can be integrated."""
 
+from __future__ import annotations
+
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from itertools import product
@@ -7,11 +9,11 @@ from typing import Any
 
 import numpy as np
 
-from .._base.alignment import doubt_columns
-from .._base.inputs import Array
-from .._base.points import Points
-from .._base.rounding import DOUBLE, first_twins, rounding, snapped
-from .._base.shapes import Brick, Shape
+from .._geometry.points import Points
+from .._geometry.shapes import Brick, Shape
+from .._inputs.alignment import doubt_columns
+from .._inputs.rounding import DOUBLE, first_twins, rounding, snapped
+from .._types import Array
 from ._curved_pairs import Curved
 
 Support = Points | Shape | Sequence[Shape]

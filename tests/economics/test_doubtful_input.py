@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import geoteach as gt
-from geoteach._base import limits
+from geoteach._numerics import limits
 from geoteach.economics import (
     Lasky,
     Mine,

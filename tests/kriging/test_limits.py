@@ -7,7 +7,7 @@ import pytest
 
 import geoteach as gt
 from geoteach import kriging
-from geoteach._base import limits
+from geoteach._numerics import limits
 from geoteach.kriging import _solver
 
 MODEL = gt.Nugget(0.1) + gt.Spherical(0.9, range=30)
@@ -81,7 +81,7 @@ def test_refused_before_anything_large_is_made(call, words, monkeypatch):
 
 def test_large_neighborhoods_come_in_small_batches(monkeypatch):
     sizes = []
-    monkeypatch.setattr(_solver, "fill", lambda _, jobs: sizes.append(next(jobs).stop))
+    monkeypatch.setattr(_solver, "for_each", lambda _, jobs: sizes.append(next(jobs).stop))
     monkeypatch.setattr(kriging._krige, "report_blanks", lambda _: None)
     for neighbors in (24, 1000, gt.Neighborhood(radius=15)):
         gt.krige(MODEL, *MANY, grid(100), neighbors=neighbors)

@@ -9,7 +9,7 @@ import pytest
 from scipy.spatial import KDTree
 
 import geoteach as gt
-from geoteach._base import limits
+from geoteach._numerics import limits
 from geoteach.simulation import _cholesky
 
 RNG = np.random.default_rng(0)

@@ -5,7 +5,7 @@ import pytest
 
 import geoteach as gt
 from geoteach import processes, simulation
-from geoteach._base import limits
+from geoteach._numerics import limits
 from geoteach.simulation import _conditioning, _fourier, _spectral
 from geoteach.simulation._noise import add_noise
 

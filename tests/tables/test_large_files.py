@@ -11,7 +11,7 @@ from hypothesis import example, given, settings
 from hypothesis import strategies as st
 
 import geoteach as gt
-from geoteach._base import limits
+from geoteach._numerics import limits
 from geoteach._tables import body, layout, reader
 
 INTEGERS = st.integers(-2000, 2000).map(str)

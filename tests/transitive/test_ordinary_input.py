@@ -9,7 +9,7 @@ import pytest
 
 import geoteach as gt
 from geoteach import transitive as tr
-from geoteach._base import pace
+from geoteach._numerics import pace
 from geoteach.transitive import _throws
 
 TRIANGLE = gt.Polygon([(0, 0), (2, 0.3), (0.5, 1)])

@@ -9,7 +9,7 @@ from scipy.signal import fftconvolve
 
 import geoteach as gt
 from geoteach import transitive
-from geoteach._base.quadrature import product_rule
+from geoteach._numerics.quadrature import product_rule
 from geoteach.variances import _plane_pairs
 
 ORIGIN = np.array([5e5, 6e6])

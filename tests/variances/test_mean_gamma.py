@@ -9,7 +9,7 @@ from scipy.special import erf
 
 import geoteach as gt
 from geoteach import variances
-from geoteach._base.quadrature import integrate, product_rule
+from geoteach._numerics.quadrature import integrate, product_rule
 from geoteach.variances._curved_pairs import chord_mean
 
 UNIT = gt.Spherical(1, range=1)

@@ -5,7 +5,7 @@ import pytest
 
 import geoteach as gt
 from geoteach import variances
-from geoteach._base import limits
+from geoteach._numerics import limits
 
 
 def test_a_variogram_written_for_one_number():

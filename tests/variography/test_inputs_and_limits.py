@@ -9,7 +9,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 import geoteach as gt
-from geoteach._base import limits
+from geoteach._numerics import limits
 from geoteach._variography import pairs, statistics, views
 from geoteach._variography.estimators import ESTIMATORS
 from geoteach._variography.generalized import class_covariance

@@ -1,1 +1,0 @@
-"""The ground floor: shapes, grids, input checks and quadrature."""

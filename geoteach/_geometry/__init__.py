@@ -1,0 +1,1 @@
+"""Where things are: shapes, grids, points and lags, and the covariograms of shapes."""

@@ -1,0 +1,1 @@
+"""Numerical tools that know no geostatistics: integrals, factors, FFTs, limits and threads."""
