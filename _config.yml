@@ -48,6 +48,7 @@ sphinx:
     autodoc_typehints: none
     autodoc_member_order: bysource
     autodoc_default_options: {members: true}
+    napoleon_use_ivar: true
     napoleon_use_param: false
     napoleon_use_rtype: false
 
