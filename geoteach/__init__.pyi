@@ -23,12 +23,13 @@ from ._models.spherical import Spherical
 from ._models.structure import Structure
 from ._models.triangular import Triangular
 from ._tables.reader import read_table
+from ._variography.cloud import VariogramCloud, variogram_cloud
 from ._variography.coregional_fit import fit_coregionalization
 from ._variography.experimental import Variogram, variogram
+from ._variography.lag_map import VariogramMap, variogram_map
 from ._variography.least_squares import fit
 from ._variography.likelihood import fit_likelihood, log_likelihood
-from ._variography.statistics import decluster, describe
-from ._variography.views import variogram_cloud, variogram_map
+from ._variography.statistics import Summary, decluster, describe
 from .kriging._anamorphosis import Anamorphosis
 from .kriging._cokrige import cokrige
 from .kriging._krige import krige
@@ -66,8 +67,11 @@ __all__ = [
     "Slider",
     "Spherical",
     "Structure",
+    "Summary",
     "Triangular",
     "Variogram",
+    "VariogramCloud",
+    "VariogramMap",
     "check",
     "cokrige",
     "cross_validate",

@@ -12,6 +12,7 @@ from .._geometry.lags import length
 from .._numerics.progress import chunks
 from .._types import Array, Index
 
+FEWER_PAIRS = "Lower `max_lag`, or take a random sample of the data."
 _ROWS, _COLUMNS = 64, 1536  # a block of this size stays in the processor's cache
 _ONE_TREE = 500_000  # a larger tree would keep Ctrl-C waiting
 

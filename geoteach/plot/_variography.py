@@ -16,9 +16,10 @@ from .._inputs.samples import weighted
 from .._models.model import Model
 from .._numerics.limits import require_memory
 from .._types import Array
+from .._variography.cloud import VariogramCloud
 from .._variography.experimental import Variogram
+from .._variography.lag_map import VariogramMap
 from .._variography.least_squares import checked_variograms
-from .._variography.views import Cloud, Map
 from ._maps import _color_bar, _map, _name_of
 
 MOST_BINS = 1_000_000
@@ -112,7 +113,7 @@ def variogram(
     return ax
 
 
-def cloud(pairs: Cloud, *, ax: Axes | None = None, **style: Any) -> Axes:
+def cloud(pairs: VariogramCloud, *, ax: Axes | None = None, **style: Any) -> Axes:
     """Draw a variogram cloud: one dot for each pair. `style` goes to `plot`.
 
     Examples
@@ -121,7 +122,7 @@ def cloud(pairs: Cloud, *, ax: Axes | None = None, **style: Any) -> Axes:
     >>> xy = [[0, 0], [1, 0], [0, 1], [2, 2]]
     >>> ax = gt.plot.cloud(gt.variogram_cloud(xy, [5, 3, 6, 4], max_lag=3))
     """
-    if not isinstance(pairs, Cloud):
+    if not isinstance(pairs, VariogramCloud):
         raise ValueError("`pairs` must be the result of gt.variogram_cloud.")
     ax = ax or plt.gca()
     ax.plot(
@@ -134,7 +135,9 @@ def cloud(pairs: Cloud, *, ax: Axes | None = None, **style: Any) -> Axes:
     return ax
 
 
-def variogram_map(lags: Map, *, least: int = 1, ax: Axes | None = None, **style: Any) -> Axes:
+def variogram_map(
+    lags: VariogramMap, *, least: int = 1, ax: Axes | None = None, **style: Any
+) -> Axes:
     """Draw a variogram map, blank where a cell has fewer than `least` pairs.
 
     Examples
@@ -143,7 +146,7 @@ def variogram_map(lags: Map, *, least: int = 1, ax: Axes | None = None, **style:
     >>> coal = gt.datasets.coal_ash()
     >>> ax = gt.plot.variogram_map(gt.variogram_map(coal[["x", "y"]], coal["coalash"]))
     """
-    if not isinstance(lags, Map) or lags.grid.dim != 2:
+    if not isinstance(lags, VariogramMap) or lags.grid.dim != 2:
         raise ValueError(
             "`lags` must be the result of gt.variogram_map, for data in the plane."
         )

@@ -10,7 +10,7 @@ from hypothesis import strategies as st
 
 import geoteach as gt
 from geoteach._numerics import limits
-from geoteach._variography import pairs, statistics, views
+from geoteach._variography import cloud, pairs, statistics
 from geoteach._variography.estimators import ESTIMATORS
 from geoteach._variography.generalized import class_covariance
 from geoteach._variography.semidefinite import closest_semidefinite
@@ -106,7 +106,7 @@ def test_a_million_bins_give_every_pair_and_can_be_fitted():
 
 def test_the_limit_of_a_cloud_counts_only_the_pairs_in_its_cone(monkeypatch):
     narrow = gt.variogram_cloud(XY, Z, azimuth=0, tolerance=5)
-    monkeypatch.setattr(views, "MOST_PAIRS", len(narrow.lag))
+    monkeypatch.setattr(cloud, "MOST_PAIRS", len(narrow.lag))
     assert np.array_equal(gt.variogram_cloud(XY, Z, azimuth=0, tolerance=5).head, narrow.head)
     with pytest.raises(ValueError, match="limit"):
         gt.variogram_cloud(XY, Z, azimuth=0, tolerance=6)
