@@ -24,7 +24,7 @@ from ._sites import Sites
 _PRODUCTS = 4 * 10**9  # in one call of BLAS, which Ctrl-C cannot stop
 
 
-def posed(
+def problem_of_data(
     model: Model | Coregionalization, coords: ArrayLike, values: ArrayLike, mean: Any
 ) -> Problem:
     """The kriging problem of the data."""

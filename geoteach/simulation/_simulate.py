@@ -18,7 +18,7 @@ from .._models.model import Model, checked_model
 from .._models.structure import Unsuitable
 from .._numerics.limits import require_memory
 from .._types import Array, Seed
-from ._conditioning import conditioned, posed, require_affordable
+from ._conditioning import conditioned, problem_of_data, require_affordable
 from ._methods import MOST_TERMS, NAMES, one_variable, several
 from ._plausibility import doubt_data
 from ._sites import Sites
@@ -115,7 +115,7 @@ def simulate(
         raise ValueError("Give both `coords` and `values`, or neither.")
     level = _level(mean, joint, coords is not None)
     if coords is not None and values is not None:
-        problem = posed(model, coords, values, level)
+        problem = problem_of_data(model, coords, values, level)
         if problem.dim != dim:
             raise ValueError(
                 f"`targets` has {dim} coordinate(s) for each point, and the "
