@@ -30,7 +30,8 @@ class Chords:
         order = np.argsort(ends[:, 0, 1])
         order = order[rise[order] != 0]  # a level edge ends no chord
         self.sign = np.sign(rise[order])
-        self.x, self.low = ends[order, 0].T.copy()
+        self.x = ends[order, 0, 0]  # of the lower end
+        self.low = ends[order, 0, 1]
         self.run = ends[order, 1, 0] - self.x
         self.high = ends[order, 1, 1]
 
@@ -42,7 +43,9 @@ class Chords:
     def overlaps(self, along: Array, up: float) -> Array:
         """K(h) at the lags (`along`, `up`), for `along` in rising order."""
         slots = len(along) + 1
-        slopes, intercepts, curved = np.zeros((3, slots))
+        slopes = np.zeros(slots)
+        intercepts = np.zeros(slots)
+        curved = np.zeros(slots)
         for weight, least, most in self._pairs(up):
             first, past = np.searchsorted(along, [least, most])
             # Past the range of d, the mean of max(h − d, 0) is a line. Within it, a parabola.
@@ -77,7 +80,8 @@ class Chords:
 
     def _pairs(self, up: float) -> Iterator[tuple[Array, Array, Array]]:
         """For edges beside each other: s_e s_f times their common height, and d's range."""
-        low, high = self.low + up, self.high + up
+        low = self.low + up
+        high = self.high + up
         # Of two edges that share a height, one begins beside the other.
         for mine_is_lower in (True, False):
             if mine_is_lower:

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._inputs.arguments import finite, plain
+from .._records import Record
 from .._types import Array, Function
 from .lags import read_lags
 
@@ -18,11 +19,18 @@ OfVectors = Callable[[Array], Array]
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Covariogram:
+class Covariogram(Record):
     """The covariogram g(h) of a shape or a function. Call it to get its values.
 
     You get one from ``shape.covariogram``, ``raster.covariogram``, or the functions of
     `geoteach.transitive`.
+
+    Examples
+    --------
+    >>> from geoteach import Segment
+    >>> g = Segment(2).covariogram
+    >>> g(0.5), g.integral
+    (1.5, 4.0)
     """
 
     _values: OfVectors  # of lag vectors
@@ -70,7 +78,10 @@ class Covariogram:
     def spectrum(self, u: ArrayLike) -> Any:
         """The Fourier transform G(u) of g, with the kernel exp(−2πi u·h).
 
-        `u` holds frequencies if g is the same in every direction, else frequency vectors.
+        Parameters
+        ----------
+        u
+            Frequencies if g is the same in every direction, and otherwise frequency vectors.
 
         Examples
         --------

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from math import prod
-from typing import Protocol, Self
+from typing import TYPE_CHECKING, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -12,20 +12,23 @@ from .._inputs.arguments import frozen, increasing, per_axis, spacings
 from .._inputs.rounding import DOUBLE, precision, rounding
 from .._types import Array, Index
 
+if TYPE_CHECKING:
+    from .raster import Raster
+    from .shapes import Shape
+
 MOST_NODES = 50_000_000
-
-
-class Bounded(Protocol):
-    """Anything that lies in a box: a shape or a raster."""
-
-    @property
-    def bounds(self) -> Array: ...
 
 
 class Grid:
     """The nodes of a grid, given by their coordinates along each of one to three axes.
 
     Values on a grid have the shape ``(len(x), len(y))``: the first index runs along x.
+
+    Parameters
+    ----------
+    x, y, z
+        The coordinates of the nodes along each axis, in rising order. They need not be evenly
+        spaced. Give `x` alone for a line.
 
     Examples
     --------
@@ -49,8 +52,17 @@ class Grid:
         self._precision = precision(x, y, z)
 
     @classmethod
-    def covering(cls, body: Bounded, spacing: ArrayLike, origin: ArrayLike = 0) -> Self:
-        """The regular grid through `origin` that reaches past a shape or raster on all sides.
+    def covering(cls, body: Shape | Raster, spacing: ArrayLike, origin: ArrayLike = 0) -> Self:
+        """The regular grid that reaches past a body on all sides.
+
+        Parameters
+        ----------
+        body
+            A shape or a raster.
+        spacing
+            The step from node to node: one number, or one for each axis.
+        origin
+            A point through which the grid passes.
 
         Examples
         --------
@@ -64,10 +76,8 @@ class Grid:
         upper = body.bounds[1] + margin
         steps = spacings(spacing, len(lower))
         start = per_axis("origin", origin, len(lower))
-        first, last = (
-            np.ceil((lower - start) / steps) - 1,
-            np.floor((upper - start) / steps) + 1,
-        )
+        first = np.ceil((lower - start) / steps) - 1
+        last = np.floor((upper - start) / steps) + 1
         refuse_beyond_limit(prod((last - first + 1).tolist()))
         axes = zip(start, steps, first, last, strict=True)
         return cls(*(x + a * np.arange(i, j + 1) for x, a, i, j in axes))

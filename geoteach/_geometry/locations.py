@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from .._inputs.alignment import column_names, doubt_columns
 from .._inputs.arguments import coordinates
 from .._inputs.rounding import precision
+from .._inputs.subclasses import refuse_overrides
 from .._types import Array, Index
 from .grid import Grid
 
@@ -20,6 +21,7 @@ class Locations:
         self.grid: Grid | None = None
         self.shape: tuple[int, ...]  # of a result, with one value at each
         if isinstance(targets, Grid):
+            refuse_overrides("targets", targets, ("axes", "points"), "Give its `points`.")
             self.grid = targets
             self.shape = targets.shape
             self.dim = targets.dim

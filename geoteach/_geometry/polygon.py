@@ -44,6 +44,8 @@ class Polygon(Shape):
     >>> triangle = Polygon([(0, 0), (2, 0), (0, 2)])
     >>> triangle.measure, triangle.covariogram([1, 0])
     (2.0, 0.5)
+    >>> triangle.vertices.tolist()
+    [[0.0, 0.0], [2.0, 0.0], [0.0, 2.0]]
     """
 
     dim = 2
@@ -74,6 +76,16 @@ class Polygon(Shape):
         self._centered = shapely.transform(self._polygon, lambda xy: xy - self._center)
 
     @property
+    def vertices(self) -> Array:
+        """The corners of the outline, (n, 2), counterclockwise. The first is not repeated."""
+        return rings(self._polygon)[0][:-1]
+
+    @property
+    def holes(self) -> tuple[Array, ...]:
+        """The corners of each barren patch, clockwise."""
+        return tuple(ring[:-1] for ring in rings(self._polygon)[1:])
+
+    @property
     def measure(self) -> float:
         return self._centered.area
 
@@ -82,7 +94,7 @@ class Polygon(Shape):
         return np.reshape(self._polygon.bounds, (2, 2))
 
     def at(self, center: ArrayLike) -> Self:
-        shift = self._point(center)
+        shift = self._point(center, self.dim)
         outline, *holes = (ring + shift for ring in rings(self._centered))
         moved = type(self)(outline, holes)
         moved._names = self._names
@@ -93,9 +105,9 @@ class Polygon(Shape):
 
     @property
     def _corners(self) -> int:
-        return (
-            int(shapely.get_num_coordinates(self._polygon)) - 1 - len(self._polygon.interiors)
-        )
+        """How many there are, with those of the holes. Shapely repeats each ring's first."""
+        repeated = 1 + len(self._polygon.interiors)
+        return int(shapely.get_num_coordinates(self._polygon)) - repeated
 
     def _contains(self, points: Array) -> Any:
         flat = points.reshape(-1, 2)
@@ -149,10 +161,13 @@ class Polygon(Shape):
 
     def _overlap_by_rows(self, lags: Array) -> Array:
         """The overlaps at the lags that lie in long rows along an axis, and NaN at the rest."""
-        axis = int(np.argmax([len(np.unique(coordinate)) for coordinate in lags.T]))
+        distinct = [len(np.unique(coordinate)) for coordinate in lags.T]
+        axis = int(np.argmax(distinct))
+        across = 1 - axis
         chords = self._chords(axis)
-        order = np.lexsort([lags[:, axis], lags[:, 1 - axis]])
-        rows = np.split(order, np.flatnonzero(np.diff(lags[order, 1 - axis])) + 1)
+        order = np.lexsort([lags[:, axis], lags[:, across]])
+        starts = np.flatnonzero(np.diff(lags[order, across])) + 1
+        rows = np.split(order, starts)
         # A row costs as much as this many lags do one by one.
         worth = 8 / (1 + self._corners / 50) + chords.crossings / 8
         rows = [row for row in rows if len(row) > worth]
@@ -160,7 +175,7 @@ class Polygon(Shape):
         what = f"The overlaps of {self!r} at {len(lags):,} lags"
         for part in paced(len(rows), 1, "overlaps", what, "Ask for fewer lags."):
             row = rows[part.start]
-            areas[row] = chords.overlaps(lags[row, axis], lags[row[0], 1 - axis])
+            areas[row] = chords.overlaps(lags[row, axis], lags[row[0], across])
         # Where the copies do not meet, the sum leaves only its rounding.
         areas[areas < 1e-14 * chords.crossings * self._sides.prod()] = 0
         return areas

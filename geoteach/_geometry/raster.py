@@ -18,7 +18,7 @@ from .._numerics.progress import chunks
 from .._types import Array
 from .covariogram import Covariogram
 from .grid import MOST_NODES, Grid
-from .shapes import Shape
+from .shapes import Shape, checked_shape
 
 
 class Raster:
@@ -82,7 +82,13 @@ class Raster:
         return float(self._values.sum() * self._cell.prod())
 
     def __call__(self, points: ArrayLike) -> Any:
-        """The values at the points. A point on the edge of two cells is in the upper one."""
+        """The values at the points. A point on the edge of two cells is in the upper one.
+
+        Parameters
+        ----------
+        points
+            With their coordinates on the last axis. On a line, plain numbers will do.
+        """
         places = vectors("points", points, self._grid.dim)
         of_points = rounding(self.bounds, precision(points))
         of_edges = rounding(self.bounds, precision(self._grid))
@@ -112,6 +118,11 @@ class Raster:
         The image grows so that no metal is lost. Cells that the edge of the support cuts
         count in proportion, to about a tenth of a cell.
 
+        Parameters
+        ----------
+        support
+            A shape of the raster's dimension, around the origin.
+
         Examples
         --------
         >>> from geoteach import Segment
@@ -122,6 +133,7 @@ class Raster:
             raise ValueError(
                 f"`support` must be a shape in {self._grid.dim}-D, as the raster is."
             )
+        checked_shape("support", support)
         margin = np.ceil(np.abs(support.bounds).max(axis=0) / self._cell - 0.5)
         shape = (2 * margin + self._grid.shape).tolist()
         what = f"The average over `support`, an image of {prod(shape):.3g} cells,"
@@ -187,7 +199,9 @@ def _covariogram(image: Array, cell: Array) -> Covariogram:
 def _coverage(support: Shape, cell: Array, margin: Any) -> Array:
     """The share of `support` in each cell within `margin` cells of the origin."""
     shape = 2 * margin + 1
-    fine = int(np.clip((4e6 / shape.prod()) ** (1 / len(cell)) // 2 * 2, 2, 10))
+    # Each cell is sampled at an even number of points a side, as many as can be afforded.
+    affordable = (4e6 / shape.prod()) ** (1 / len(cell))
+    fine = int(np.clip(affordable // 2 * 2, 2, 10))
     offsets = Grid(*((np.arange(fine) + 0.5) / fine * a - a / 2 for a in cell)).points
     hits = np.empty(shape.prod())
     for part in chunks(len(hits), 500_000 // len(offsets), "cells"):

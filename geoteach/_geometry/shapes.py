@@ -5,6 +5,7 @@ from __future__ import annotations
 from abc import ABC, abstractmethod
 from dataclasses import dataclass, field, fields, replace
 from functools import cached_property
+from itertools import combinations
 from math import pi, prod
 from typing import Any, ClassVar, Self
 
@@ -15,15 +16,36 @@ from numpy.typing import ArrayLike
 from .._inputs.alignment import column_names, doubt_columns
 from .._inputs.arguments import finite, per_axis, plain, positive, vectors
 from .._inputs.rounding import precision, rounding
+from .._inputs.subclasses import refuse_overrides
+from .._records import Record
 from .._types import Array
 from .covariogram import Covariogram
 from .lags import length
 
+_CURE = "For an outline of your own, use gt.Polygon, a list of shapes, or gt.Raster."
+
 
 class Shape(ABC):
-    """A piece of the line, the plane or space."""
+    """A piece of the line, the plane or space: a support, a block or a deposit.
+
+    Every shape is one of these, and cannot be changed. A subclass of one may add members, but
+    is refused if it replaces `measure`, `bounds`, `contains` or `covariogram`. For an outline
+    of your own, use a `Polygon`, a list of shapes, or a `Raster`.
+
+    Attributes
+    ----------
+    dim
+        Its own dimension: 1 for a segment, even if that lies in space.
+
+    Examples
+    --------
+    >>> disc = Disc(2).at([5, 0])
+    >>> isinstance(disc, Shape), disc.center
+    (True, array([5., 0.]))
+    """
 
     dim: ClassVar[int]
+    _center: Any
     _isotropic: ClassVar[bool] = False
     _names: tuple[str, ...] = ()  # of its coordinates, if they came from a table
 
@@ -37,15 +59,32 @@ class Shape(ABC):
     def bounds(self) -> Array:
         """The lower and upper corners of the smallest box that holds it."""
 
+    @property
+    def center(self) -> Array:
+        """Its center of gravity, with as many coordinates as the space that it lies in."""
+        return np.pad(self._center, (0, self._space - len(self._center)))
+
     @abstractmethod
     def at(self, center: ArrayLike) -> Self:
-        """The same shape, moved so that its center of gravity is at `center`."""
+        """The same shape, moved.
+
+        Parameters
+        ----------
+        center
+            The new place of its center of gravity. More coordinates than it needs put a segment
+            or a rectangle in the plane or in space.
+        """
 
     def contains(self, points: ArrayLike) -> Any:
         """Which of the points lie in the shape: its indicator k(x).
 
         A disc or a ball holds its edge, and a polygon does not. A segment, a rectangle or a box
         holds its lower edges only. A point that rounding has moved off an edge is still on it.
+
+        Parameters
+        ----------
+        points
+            With their coordinates on the last axis. On a line, plain numbers will do.
         """
         self._require_thickness()
         places = vectors("points", points, self.dim)
@@ -82,29 +121,45 @@ class Shape(ABC):
         """The dimension of the space that it has been placed in."""
         return self.dim
 
-    def _point(self, center: ArrayLike, most: int = 0) -> Array:
+    def _point(self, center: ArrayLike, most_dim: int) -> Array:
         point = finite("center", center).ravel()
-        if not self.dim <= point.size <= (most or self.dim):
+        if not self.dim <= point.size <= most_dim:
             raise ValueError(f"`center` needs {self.dim} coordinate(s), not {point.size}.")
         doubt_columns(vertices=self._names, center=column_names(center))
         return point
 
-    @abstractmethod
-    def _contains(self, points: Array) -> Any: ...
+    # Each kind of shape gives these formulas, for arguments that are known to be clean.
 
-    @abstractmethod
+    def _contains(self, points: Array) -> Any:
+        """The indicator k(x)."""
+        raise self._unknown()
+
     def _contains_rounded(self, points: Array, slack: Array) -> Any:
         """`_contains`, where a point within `slack` of the edge, on each axis, is on it."""
+        return self._contains(points)
 
-    @abstractmethod
-    def _overlap(self, lags: Array) -> Array: ...
+    def _overlap(self, lags: Array) -> Array:
+        """K(h) = ∫ k(x) k(x + h) dx."""
+        raise self._unknown()
 
-    @abstractmethod
-    def _spectrum(self, frequencies: Array) -> Array: ...
+    def _spectrum(self, frequencies: Array) -> Array:
+        """The Fourier transform of K, which is the squared modulus of k's."""
+        raise self._unknown()
+
+    def _unknown(self) -> ValueError:
+        return ValueError(f"The library has no formulas for a {type(self).__name__}. {_CURE}")
+
+
+def checked_shape(name: str, value: object) -> Shape:
+    """`value`, if it is a shape whose formulas are those that the library would use."""
+    if not isinstance(value, Shape):
+        raise ValueError(f"`{name}` must be a shape, such as gt.Disc(1), not {value!r:.60}.")
+    refuse_overrides(name, value, ("measure", "bounds", "contains", "covariogram"), _CURE)
+    return value
 
 
 @dataclass(frozen=True, repr=False)
-class _Regular(Shape):
+class _Regular(Shape, Record):
     """A shape given by a few sizes, and born centered on the origin."""
 
     _center: tuple[float, ...] = field(default=(), kw_only=True)
@@ -112,7 +167,8 @@ class _Regular(Shape):
     def __post_init__(self) -> None:
         for name, size in self._sizes().items():
             object.__setattr__(self, name, positive(name, size))
-        object.__setattr__(self, "_center", self._center or (0.0,) * self.dim)
+        if not self._center:
+            object.__setattr__(self, "_center", (0.0,) * self.dim)
 
     def _sizes(self) -> dict[str, float]:
         return {f.name: getattr(self, f.name) for f in fields(self) if not f.kw_only}
@@ -126,13 +182,14 @@ class _Regular(Shape):
         return np.array([-self._sides / 2, self._sides / 2]) + self._center
 
     def at(self, center: ArrayLike) -> Self:
-        return replace(self, _center=tuple(self._point(center).tolist()))
+        return replace(self, _center=tuple(self._point(center, self.dim).tolist()))
 
     def __repr__(self) -> str:
         sizes = ", ".join(f"{size:.12g}" for size in self._sizes().values())
         place = ", ".join(f"{x:.12g}" for x in self._center)
-        moved = any(self._center) or len(self._center) > self.dim
-        return f"{type(self).__name__}({sizes}){self._turn()}" + f".at([{place}])" * moved
+        text = f"{type(self).__name__}({sizes}){self._turn()}"
+        is_moved = any(self._center) or len(self._center) > self.dim
+        return f"{text}.at([{place}])" if is_moved else text
 
     def _turn(self) -> str:
         return ""
@@ -149,17 +206,22 @@ class Brick(_Regular):
     _axes: str = field(default="", kw_only=True)
 
     def at(self, center: ArrayLike) -> Self:
-        return replace(self, _center=tuple(self._point(center, most=3).tolist()))
+        return replace(self, _center=tuple(self._point(center, most_dim=3).tolist()))
 
     def along(self, axes: str) -> Self:
-        """The same shape with its sides along other axes, such as "z" or "xz".
+        """The same shape with its sides along other axes.
+
+        Parameters
+        ----------
+        axes
+            A letter for each side, such as "z" for a segment or "xz" for a rectangle.
 
         Examples
         --------
         >>> Segment(10).along("z").at([3, 4, 0])
         Segment(10).along('z').at([3, 4, 0])
         """
-        if axes not in (("x", "y", "z"), ("xy", "xz", "yz"), ("xyz",))[self.dim - 1]:
+        if axes not in ["".join(letters) for letters in combinations("xyz", self.dim)]:
             raise ValueError(
                 f"`axes` must be {self.dim} of the letters x, y and z, in that order, not "
                 f"{axes!r}."
@@ -173,13 +235,19 @@ class Brick(_Regular):
 
     @property
     def _space(self) -> int:
-        return max(len(self._center), "xyz".find(self._axes[-1:]) + 1)
+        return max(len(self._center), self._own_axes[-1] + 1)
+
+    @property
+    def _own_axes(self) -> list[int]:
+        """The axis of the space along which each side lies."""
+        return ["xyz".index(letter) for letter in self._axes or "xyz"[: self.dim]]
 
     def _box(self, dim: int) -> tuple[Array, Array]:
         """Its center and its sides, in a space of `dim` axes."""
-        center, sides = np.zeros((2, dim))
+        center = np.zeros(dim)
         center[: len(self._center)] = self._center
-        sides[["xyz".index(axis) for axis in self._axes or "xyz"[: self.dim]]] = self._sides
+        sides = np.zeros(dim)
+        sides[self._own_axes] = self._sides
         return center, sides
 
     def _turn(self) -> str:
@@ -206,7 +274,12 @@ class Brick(_Regular):
 
 @dataclass(frozen=True, repr=False)
 class Segment(Brick):
-    """A segment of the line.
+    """A segment of the line, centered on the origin until `at` moves it.
+
+    Parameters
+    ----------
+    length
+        From end to end.
 
     Examples
     --------
@@ -221,7 +294,12 @@ class Segment(Brick):
 
 @dataclass(frozen=True, repr=False)
 class Rectangle(Brick):
-    """A rectangle, `width` along x and `height` along y.
+    """A rectangle, centered on the origin until `at` moves it.
+
+    Parameters
+    ----------
+    width, height
+        Its sides along x and y.
 
     Examples
     --------
@@ -236,7 +314,12 @@ class Rectangle(Brick):
 
 @dataclass(frozen=True, repr=False)
 class Box(Brick):
-    """A box with the sides `a`, `b` and `c` along x, y and z.
+    """A box, centered on the origin until `at` moves it.
+
+    Parameters
+    ----------
+    a, b, c
+        Its sides along x, y and z.
 
     Examples
     --------
@@ -254,8 +337,8 @@ def brick(sides: ArrayLike, *, flat: bool = False) -> Brick:
     """The segment, rectangle or box with these sides. If `flat`, those of zero are left out."""
     sizes = per_axis("sides", sides, None)
     kept = np.flatnonzero(sizes) if flat else np.arange(len(sizes))
-    shape = (Segment, Rectangle, Box)[len(kept) - 1](*sizes[kept])
-    return shape.along("".join("xyz"[i] for i in kept))
+    kind = (Segment, Rectangle, Box)[len(kept) - 1]
+    return kind(*sizes[kept]).along("".join("xyz"[i] for i in kept))
 
 
 @dataclass(frozen=True, repr=False)
@@ -281,7 +364,12 @@ class _Round(_Regular):
 
 
 class Disc(_Round):
-    """A disc.
+    """A disc, centered on the origin until `at` moves it.
+
+    Parameters
+    ----------
+    diameter
+        Its whole width, and not its radius.
 
     Examples
     --------
@@ -305,7 +393,12 @@ class Disc(_Round):
 
 
 class Ball(_Round):
-    """A solid sphere.
+    """A solid sphere, centered on the origin until `at` moves it.
+
+    Parameters
+    ----------
+    diameter
+        Its whole width, and not its radius.
 
     Examples
     --------

@@ -10,16 +10,18 @@ from typing import Any, TypeVar
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-from .._types import Array
+from .._types import Array, Random, Seed
 
 _Held = TypeVar("_Held", bound=NDArray[Any])
 
 
 def warn(message: str) -> None:
     """Warn, pointing at the user's own line, however deep in the library we are."""
-    frame, level = inspect.currentframe(), 1
+    frame = inspect.currentframe()
+    level = 1
     while frame and frame.f_globals.get("__name__", "").startswith("geoteach."):
-        frame, level = frame.f_back, level + 1
+        frame = frame.f_back
+        level += 1
     warnings.warn(message, stacklevel=level)
 
 
@@ -178,6 +180,17 @@ def flags(name: str, value: Any) -> NDArray[np.bool_]:
             f"but 0 count as True. {cure}."
         )
     return np.asarray(numbers != 0)
+
+
+def generator(seed: Seed) -> Random:
+    """The source of random numbers that a `seed` names."""
+    try:
+        return np.random.default_rng(seed)
+    except (TypeError, ValueError):
+        raise ValueError(
+            f"`seed` must be a whole number, zero or more, or a NumPy Generator, not "
+            f"{seed!r:.60}."
+        ) from None
 
 
 def frozen(array: _Held) -> _Held:

@@ -14,8 +14,10 @@ def refuse_overrides(name: str, value: object, members: Iterable[str], cure: str
     if _is_ours(kind):
         return
     for member in members:
-        owner = next((parent for parent in kind.__mro__ if member in vars(parent)), None)
-        if owner is not None and not _is_ours(owner):
+        owners = [parent for parent in kind.__mro__ if member in vars(parent)]
+        ours = vars(next(filter(_is_ours, owners)))[member]
+        is_left_open = getattr(ours, "__isabstractmethod__", False)
+        if not _is_ours(owners[0]) and not is_left_open:
             raise ValueError(
                 f"`{name}` is a {kind.__name__}, which has its own `{member}`. The library "
                 f"would not use it, and would give a wrong answer. {cure}"

@@ -39,9 +39,9 @@ class Ellipsoid:
         axes = _turned(float(self.azimuth), float(self.dip), float(self.tilt))
         return np.asarray(axes[:dim, :dim] / np.array(self.lengths)[:, None])
 
-    def as_arguments(self, name: str, factor: float = 1) -> str:
+    def as_arguments(self, name: str) -> str:
         """The keyword arguments that make it."""
-        texts = [f"{x * factor:.12g}".replace("inf", "math.inf") for x in self.lengths]
+        texts = [f"{x:.12g}".replace("inf", "math.inf") for x in self.lengths]
         size = texts[0] if len(texts) == 1 else f"({', '.join(texts)})"
         angles = {"azimuth": self.azimuth, "dip": self.dip, "tilt": self.tilt}
         return f"{name}={size}" + "".join(f", {k}={v:.12g}" for k, v in angles.items() if v)
@@ -50,10 +50,16 @@ class Ellipsoid:
 @lru_cache  # a fit asks for the same ones thousands of times
 def _turned(azimuth: float, dip: float, tilt: float) -> Array:
     """The three axes, as unit rows."""
-    (sa, ca), (sd, cd), (st, ct) = map(sin_cos, (azimuth, dip, tilt))
-    first = np.array([sa * cd, ca * cd, -sd])
-    right, up = np.array([ca, -sa, 0]), np.array([sa * sd, ca * sd, cd])
-    return np.array([first, ct * right - st * up, st * right + ct * up])
+    east, north = sin_cos(azimuth)
+    sin_dip, cos_dip = sin_cos(dip)
+    sin_tilt, cos_tilt = sin_cos(tilt)
+    first = np.array([east * cos_dip, north * cos_dip, -sin_dip])
+    right = np.array([north, -east, 0])
+    up = np.array([east * sin_dip, north * sin_dip, cos_dip])
+    # The tilt turns these two about the first.
+    second = cos_tilt * right - sin_tilt * up
+    third = sin_tilt * right + cos_tilt * up
+    return np.array([first, second, third])
 
 
 def ellipsoid(
@@ -69,11 +75,13 @@ def ellipsoid(
             f"`{name}` must be a length above zero, or two or three of them, of which some may "
             f"be math.inf. It is {lengths!r:.60}."
         )
-    angles = number("azimuth", azimuth), number("dip", dip), number("tilt", tilt)
-    if angles[0] and len(sizes) < 2:
+    azimuth = number("azimuth", azimuth)
+    dip = number("dip", dip)
+    tilt = number("tilt", tilt)
+    if azimuth and len(sizes) < 2:
         raise ValueError(
             f"`azimuth` turns the first of two or three lengths: give `{name}` as a tuple."
         )
-    if any(angles[1:]) and len(sizes) < 3:
+    if (dip or tilt) and len(sizes) < 3:
         raise ValueError(f"`dip` and `tilt` are for space: give `{name}` as three lengths.")
-    return Ellipsoid(tuple((sizes / factor).tolist()), *angles)
+    return Ellipsoid(tuple((sizes / factor).tolist()), azimuth, dip, tilt)

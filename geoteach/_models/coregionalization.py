@@ -43,7 +43,8 @@ class Coregionalization:
     def __init__(self, structures: Model | Sequence[Model], sills: ArrayLike) -> None:
         models = structures if isinstance(structures, list | tuple) else [structures]
         self._model = Nested(tuple(s for m in models for s in checked_model(m).structures))
-        given, n = finite("sills", sills), len(self.structures)
+        n = len(self.structures)
+        given = finite("sills", sills)
         matrices = given[None] if given.ndim == 2 else given
         if matrices.ndim != 3 or matrices.shape[:2] != (n, matrices.shape[2]) or not given.size:
             raise ValueError(
@@ -73,7 +74,13 @@ class Coregionalization:
         azimuth: ArrayLike | None = None,
         lags: ArrayLike | None = None,
     ) -> Array:
-        """The direct and cross variograms."""
+        """The direct and cross variograms.
+
+        Parameters
+        ----------
+        h, azimuth, lags
+            As for a `Model`: distances, with a direction if need be, or lag vectors.
+        """
         parts = [s(h, azimuth=azimuth, lags=lags) for s in self.structures]
         return np.tensordot(np.array(parts), self._sills, axes=(0, 0))
 
@@ -84,7 +91,13 @@ class Coregionalization:
         azimuth: ArrayLike | None = None,
         lags: ArrayLike | None = None,
     ) -> Array:
-        """The direct and cross covariances."""
+        """The direct and cross covariances.
+
+        Parameters
+        ----------
+        h, azimuth, lags
+            As for a `Model`: distances, with a direction if need be, or lag vectors.
+        """
         total = np.tensordot([s._finite_sill() for s in self.structures], self._sills, axes=1)
         return total - self(h, azimuth=azimuth, lags=lags)
 

@@ -26,8 +26,11 @@ def threads() -> int:
 
     OMP_NUM_THREADS lowers it, as it does for NumPy's own threads.
     """
-    most, asked = min(os.cpu_count() or 1, 4), os.environ.get("OMP_NUM_THREADS", "")
-    return min(most, int(asked) or 1) if asked.isdecimal() else most
+    most = min(os.cpu_count() or 1, 4)
+    asked = os.environ.get("OMP_NUM_THREADS", "")
+    if not asked.isdecimal():
+        return most
+    return max(1, min(most, int(asked)))
 
 
 def side_by_side(work: Callable[[_Job], _Result], jobs: Iterable[_Job]) -> Iterator[_Result]:

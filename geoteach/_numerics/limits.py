@@ -47,7 +47,8 @@ def free_memory() -> float:
     import resource
 
     page = os.sysconf("SC_PAGE_SIZE")
-    addresses = resident = 0
+    addresses = 0
+    resident = 0
     with suppress(OSError):  # only Linux says how much is in use
         pages = _read("/proc/self/statm").split()
         addresses = page * int(pages[0])

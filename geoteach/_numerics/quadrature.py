@@ -72,7 +72,9 @@ def _by_halving(
     t, w = _lobatto()
 
     def rule(start: Array, width: Array, owner: Any) -> tuple[Array, Array]:
-        means, sizes = np.empty((2, len(owner)))
+        """The integrals of f and of |f| over each piece."""
+        means = np.empty(len(owner))
+        sizes = np.empty(len(owner))
         for i in range(0, len(owner), _BATCH):
             part = slice(i, i + _BATCH)
             x = start[part, None] + width[part, None] * t
@@ -81,9 +83,11 @@ def _by_halving(
             sizes[part] = np.abs(values) @ w
         return width * means, width * sizes
 
-    total, scale = np.zeros(start.size), np.full(start.size, float(floor))
-    owner = np.flatnonzero(end > start)
-    start, width = start[owner], (end - start)[owner]
+    total = np.zeros(start.size)
+    scale = np.full(start.size, float(floor))  # the integral of |f|, to judge an error by
+    owner = np.flatnonzero(end > start)  # for each piece, the integral that it belongs to
+    width = (end - start)[owner]
+    start = start[owner]
     whole, _ = rule(start, width, owner)
     for halvings in range(_MOST_HALVINGS + 1):
         if not owner.size:
@@ -93,17 +97,22 @@ def _by_halving(
                 "The function is too rough to integrate, or has too many waves. Check the unit "
                 "of its lengths. A function of the coordinates can be sampled on a Raster."
             )
-        owner, width = np.tile(owner, 2), np.tile(width / 2, 2)
+        owner = np.tile(owner, 2)
+        width = np.tile(width / 2, 2)
         start = np.concatenate([start, start + width[: start.size]])
         halves, size = rule(start, width, owner)
         scale = np.maximum(scale, np.bincount(owner, size, scale.size))
         change = np.tile(np.abs(halves.reshape(2, -1).sum(axis=0) - whole), 2)
-        # The first halvings are compulsory: a narrow bump can hide between few nodes.
-        settled = (change <= tolerance * scale[owner]) & (halvings >= 2)
-        settled |= halvings == _MOST_HALVINGS
+        settled = change <= tolerance * scale[owner]
+        if halvings < 2:  # these are compulsory: a narrow bump can hide between few nodes
+            settled[:] = False
+        elif halvings == _MOST_HALVINGS:
+            settled[:] = True
         total += np.bincount(owner[settled], halves[settled], total.size)
         owner = owner[~settled]
-        start, width, whole = start[~settled], width[~settled], halves[~settled]
+        start = start[~settled]
+        width = width[~settled]
+        whole = halves[~settled]
     return total
 
 
@@ -112,4 +121,5 @@ def _lobatto(n: int = 11) -> tuple[Array, Array]:
     """Gauss-Lobatto rule on (0, 1), its ends a hair inside, where log(x) is still finite."""
     legendre = np.polynomial.Legendre.basis(n - 1)
     nodes = np.concatenate([[-1], legendre.deriv().roots().real, [1]])
-    return np.clip((nodes + 1) / 2, 1e-15, 1 - 1e-15), 1 / (n * (n - 1) * legendre(nodes) ** 2)
+    weights = 1 / (n * (n - 1) * legendre(nodes) ** 2)
+    return np.clip((nodes + 1) / 2, 1e-15, 1 - 1e-15), weights
