@@ -15,18 +15,33 @@ _WIDEST = 3  # the spread of a logarithm: a factor of 20 either way
 
 @dataclass(frozen=True, repr=False)
 class Choice:
-    """The expected profits of mining now and of exploring first. Abandoning earns zero."""
+    """What `second_campaign` returns: each decision's expected profit. Abandoning earns zero.
+
+    Attributes
+    ----------
+    mine
+        The expected profit of mining now.
+    explore
+        That of exploring first, with the campaign paid for.
+    information
+        The most that the second campaign is worth paying for.
+
+    Examples
+    --------
+    >>> choice = second_campaign(3000, 3000, 0.13, value=0.4, cost=40)
+    >>> choice.best, round(choice.information, 2)
+    ('explore', 62.19)
+    """
 
     mine: float
     explore: float
     information: float
-    """The most that the second campaign is worth paying for."""
 
     @property
     def best(self) -> str:
         """The decision: "abandon", "mine" or "explore". A tie goes to the first of these."""
         profits = {"abandon": 0.0, "mine": self.mine, "explore": self.explore}
-        return max(profits, key=profits.__getitem__)
+        return max(profits, key=lambda decision: profits[decision])
 
     def __repr__(self) -> str:
         return f"abandon 0, mine {self.mine:.4g}, explore {self.explore:.4g}: {self.best}"
@@ -41,18 +56,41 @@ def second_campaign(
     cost: float,
     law: Literal["lognormal", "normal"] = "lognormal",
 ) -> Choice:
-    """Compare the three decisions, for a deposit that earns value · (grade − break_even).
+    """Compare the expected profits of abandoning, mining and exploring again (chapter 26).
+
+    ::
+
+        B_abandon = 0
+        B_mine    = pT (Z₁ − m₀)
+        B_explore = pT G − R
+
+    After the campaign we mine only if the new estimate Z₂ passes m₀, so G is the mean of
+    max(Z₂ − m₀, 0). With N for the Gaussian distribution function, and N′ for its density::
+
+        lognormal:  G = Z₁ N(d + s/2) − m₀ N(d − s/2),   d = log(Z₁ / m₀) / s
+        normal:     G = s [d N(d) + N′(d)],              d = (Z₁ − m₀) / s
 
     Parameters
     ----------
     estimate
-        The present estimate of the mean grade. It should be conditionally unbiased.
+        Z₁, the present estimate of the mean grade. It should be conditionally unbiased.
+    break_even
+        m₀, the grade at which the mine just pays.
     spread
-        How far the campaign may move the estimate: √(σ₁² − σ₂²), from the estimation variances
-        before and after it. For the lognormal `law`, these are relative: the spread is the
-        standard deviation of the logarithm.
+        s, how far the campaign may move the estimate: √(σ₁² − σ₂²), from the estimation
+        variances before and after it. For the lognormal `law`, these are relative: the spread
+        is the standard deviation of the logarithm.
+    value
+        pT, what the whole deposit earns for each unit of its grade.
     cost
-        That of the campaign.
+        R, the cost of the campaign.
+    law
+        The distribution of Z₂: "lognormal" or "normal".
+
+    Returns
+    -------
+    Choice
+        The profits, the `best` decision, and the value of the `information`.
 
     Examples
     --------
@@ -62,22 +100,36 @@ def second_campaign(
     if not isinstance(law, str) or law not in ("lognormal", "normal"):
         raise ValueError(f"`law` must be 'lognormal' or 'normal', not {law!r}.")
     check = positive if law == "lognormal" else number
-    z, limit = check("estimate", estimate), check("break_even", break_even)
-    s, scale, below = amount("spread", spread), positive("value", value), scipy.special.ndtr
-    if law == "lognormal" and s > _WIDEST:
+    estimate = check("estimate", estimate)
+    break_even = check("break_even", break_even)
+    spread = amount("spread", spread)
+    value = positive("value", value)
+    if law == "lognormal" and spread > _WIDEST:
         warn(
-            f"For the lognormal `law`, `spread` is relative, and {s:g} is enormous. If it is "
-            "in the unit of the grade, divide it by the `estimate`, or pass law='normal'."
+            f"For the lognormal `law`, `spread` is relative, and {spread:g} is enormous. If it "
+            "is in the unit of the grade, divide it by the `estimate`, or pass law='normal'."
         )
-    # The mean of max(new estimate − break_even, 0).
+    cost = amount("cost", cost)
+
+    mine = value * (estimate - break_even)
+    deciding_now = max(mine, 0)
+    deciding_later = value * _expected_excess(estimate, break_even, spread, law)
+    # News never does harm on average, though rounding could make it seem to.
+    information = max(deciding_later - deciding_now, 0)
+    explore = deciding_now + information - cost
+    return Choice(mine=mine, explore=explore, information=information)
+
+
+def _expected_excess(Z1: float, m0: float, s: float, law: str) -> float:
+    """G, the mean of max(Z₂ − m₀, 0), where Z₂ has the mean Z₁ and the spread s."""
+    N = scipy.special.ndtr
     if s == 0:
-        excess = max(z - limit, 0)
+        G = max(Z1 - m0, 0)
     elif law == "normal":
-        u = (z - limit) / s
-        excess = s * (u * below(u) + exp(-u * u / 2) / sqrt(2 * pi))
+        d = (Z1 - m0) / s
+        density = exp(-d * d / 2) / sqrt(2 * pi)
+        G = s * (d * N(d) + density)
     else:
-        d = log(z / limit) / s
-        excess = z * below(d + s / 2) - limit * below(d - s / 2)
-    now, later = scale * (z - limit), scale * float(excess)
-    information = max(later - max(now, 0), 0)
-    return Choice(now, max(now, 0) + information - amount("cost", cost), information)
+        d = log(Z1 / m0) / s
+        G = Z1 * N(d + s / 2) - m0 * N(d - s / 2)
+    return float(G)

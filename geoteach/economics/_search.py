@@ -15,9 +15,9 @@ def peak(f: Callable[[float], float], scan: Array, tolerance: float = 1e-9) -> f
 
     `tolerance` is a share of the two steps of the scan that lie around the peak.
     """
-    i = int(np.argmax([f(x) for x in scan]))
-    low, high = scan[max(i - 1, 0)], scan[min(i + 1, len(scan) - 1)]
+    best = int(np.argmax([f(x) for x in scan]))
+    low = scan[max(best - 1, 0)]
+    high = scan[min(best + 1, len(scan) - 1)]
     options = {"xatol": tolerance * (high - low)}
-    return float(
-        scipy.optimize.minimize_scalar(lambda x: -f(x), bounds=(low, high), options=options).x
-    )
+    found = scipy.optimize.minimize_scalar(lambda x: -f(x), bounds=(low, high), options=options)
+    return float(found.x)

@@ -11,18 +11,34 @@ from numpy.typing import ArrayLike
 from .._inputs.alignment import column_names, doubt_columns, doubt_rows, require_same_shape
 from .._inputs.arguments import finite, flag, frozen, number, positive, warn
 from .._inputs.rounding import DOUBLE, precision
-from .._inputs.samples import samples, weighted, with_gaps
+from .._inputs.samples import weighted, with_gaps
 from .._numerics.limits import require_memory
 from .._numerics.progress import chunks
 from .._types import Array
-from ._fields import keep_number
 
-_CHUNK = 1_000_000
+_CHUNK = 1_000_000  # grades that are classed at a time
+_MOST_PRINTED = 12  # cut-offs
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Curve:
-    """The ore above each cut-off. With realizations, the results have a row for each."""
+    """A grade-tonnage curve, from `grade_tonnage` or `Lasky`: the ore above each cut-off.
+
+    Attributes
+    ----------
+    cutoff
+        The k cut-offs, in the order in which they were given.
+    tonnage
+        T, the tons of ore above each: (k,), or with realizations, a row for each of them.
+    metal
+        Q, the metal in that ore, in the same shape: tons times the unit of the grade.
+
+    Examples
+    --------
+    >>> curve = grade_tonnage([1, 2, 3, 6], [0, 2], total=100)
+    >>> curve.tonnage, curve.grade
+    (array([100.,  50.]), array([3. , 4.5]))
+    """
 
     cutoff: Array
     tonnage: Array
@@ -30,11 +46,11 @@ class Curve:
 
     @property
     def grade(self) -> Array:
-        """The mean grade of the ore, or NaN where there is none."""
+        """The mean grade of the ore, m = Q / T, or NaN where there is none."""
         return self.metal / np.where(self.tonnage > 0, self.tonnage, np.nan)
 
     def __repr__(self) -> str:
-        if self.tonnage.ndim > 1 or len(self.cutoff) > 12:
+        if self.tonnage.ndim > 1 or len(self.cutoff) > _MOST_PRINTED:
             return f"<Grade-tonnage curve of the shape {self.tonnage.shape}>"
         rows = zip(self.cutoff, self.tonnage, self.grade, self.metal, strict=True)
         lines = ["".join(f"{x:9.3g}" for x in row) for row in rows]
@@ -49,7 +65,12 @@ def grade_tonnage(
     total: float = 1,
     realizations: bool = False,
 ) -> Curve:
-    """The `tonnage`, `grade` and `metal` of the values that are above each cut-off.
+    """The tonnage, metal and mean grade of the ore above each cut-off (chapter 25).
+
+    Let the units have the grades zᵢ, and shares wᵢ that add up to 1. Summing over those whose
+    grade is above the cut-off::
+
+        T = total · Σ wᵢ        Q = total · Σ wᵢ zᵢ        m = Q / T
 
     A value that only rounding sets off a cut-off is on it, and so is not above it.
 
@@ -57,12 +78,20 @@ def grade_tonnage(
     ----------
     values
         The grades of the units that can be selected, in any shape.
+    cutoffs
+        One cut-off or a flat list of them, in the unit of the grades.
     weights
-        Their relative tonnages, in the same shape, or declustering weights.
+        The units' relative tonnages, or declustering weights, in the shape of `values` or of
+        one realization. By default they are equal.
     total
-        The tonnage of them all.
+        The tonnage of all the units.
     realizations
         Whether the first axis of `values` runs over realizations. Each then gets its own curve.
+
+    Returns
+    -------
+    Curve
+        The `tonnage` T, the `metal` Q and the `grade` m, for each `cutoff`.
 
     Examples
     --------
@@ -70,6 +99,12 @@ def grade_tonnage(
       cut-off  tonnage    grade    metal
             0      100        3      300
             2       50      4.5      225
+
+    The last row, in plain NumPy:
+
+    >>> z = np.array([1, 2, 3, 6])
+    >>> print(100 * np.mean(z > 2), z[z > 2].mean(), 100 * np.mean(z * (z > 2)))
+    50.0 4.5 225.0
     """
     cuts = np.atleast_1d(finite("cutoffs", cutoffs))
     table = with_gaps("values", values)
@@ -80,28 +115,28 @@ def grade_tonnage(
     if realizations and (table.ndim < 2 or not len(table)):
         raise ValueError("With `realizations`, `values` needs a row for each of them.")
     if realizations:
+        # A table's first row keeps its labels, to be compared with those of the weights.
         first = values.iloc[0] if hasattr(values, "iloc") else table[0]
         shares = _flat_weights(first, weights)
+        table = table.reshape(len(table), -1)
     else:
         shares = _flat_weights(values, weights)
-    table = table.reshape(len(table) if realizations else 1, -1)
+        table = table.reshape(1, -1)
     require_memory(
         16 * (len(table) + 4) * len(cuts),
         f"{len(table):,} curve(s) of {len(cuts):,} cut-offs",
         "Use fewer `cutoffs`, and check their step against the unit of the grades.",
     )
     shares = _checked_shares(table, shares)
-    order = np.argsort(cuts)
-    allowance = max(64 * DOUBLE, 2 * precision(values, cutoffs))
-    limits = cuts[order] + allowance * np.abs(cuts[order])
-    tonnage, metal = np.empty((2, len(table), len(cuts)))
-    for rows in chunks(len(table), _CHUNK // (table.shape[1] + len(cuts)) or 1, "curves"):
-        ore, content = _above(table[rows], shares, limits)
-        tonnage[rows, order] = total * ore
-        metal[rows, order] = total * content
-    if realizations:
-        return Curve(frozen(cuts), frozen(tonnage), frozen(metal))
-    return Curve(frozen(cuts), frozen(tonnage[0]), frozen(metal[0]))
+
+    allowance = max(64 * DOUBLE, 2 * precision(values, cutoffs))  # for rounding
+    ore, metal = _above(table, shares, cuts + allowance * np.abs(cuts))
+    ore *= total
+    metal *= total
+    if not realizations:
+        ore = ore[0]
+        metal = metal[0]
+    return Curve(cutoff=frozen(cuts), tonnage=frozen(ore), metal=frozen(metal))
 
 
 def _flat_weights(values: Any, weights: ArrayLike | None) -> Array | None:
@@ -127,38 +162,76 @@ def _checked_shares(table: Array, shares: Array | None) -> Array:
     known = ~np.isnan(table) & ~np.isnan(shares)
     if not known.any(axis=1).all():
         raise ValueError("`values` has no complete rows for a curve: all of them are missing.")
-    if missing := known.size - np.count_nonzero(known):
+    missing = known.size - np.count_nonzero(known)
+    if missing:
         warn(f"{missing} of {known.size} rows have a missing value, and are left out.")
-    if (known & (shares < 0)).any() or not (known & (shares > 0)).any(axis=1).all():
+    has_weight = (known & (shares > 0)).any(axis=1)
+    if (known & (shares < 0)).any() or not has_weight.all():
         raise ValueError("`weights` must not be negative, nor all zero.")
     return np.nan_to_num(shares)
 
 
-def _above(table: Array, shares: Array, limits: Array) -> tuple[Array, Array]:
-    """For each row, the tonnage and the metal above each rising limit, out of one ton."""
-    shape = (len(table), len(limits) + 1)
-    ore = np.zeros(shape)
-    content = np.zeros(shape)
-    row_starts = shape[1] * np.arange(len(table))[:, None]
+def _above(table: Array, shares: Array, cutoffs: Array) -> tuple[Array, Array]:
+    """For each row of grades z, Σ w / Σ all w and Σ w z / Σ all w, over z > each cut-off.
+
+    Comparing every grade with every cut-off would be slow. Each grade is put once in its class
+    between two cut-offs, and the classes are added up from the richest down.
+    """
+    rising = np.argsort(cutoffs)
+    falling = rising[::-1]
+    ore = np.empty((len(table), len(cutoffs)))
+    metal = np.empty_like(ore)
+    rows_at_once = max(_CHUNK // (table.shape[1] + len(cutoffs)), 1)
+    for rows in chunks(len(table), rows_at_once, "curves"):
+        ore_by_class, metal_by_class = _by_class(table[rows], shares, cutoffs[rising])
+        ore_so_far = ore_by_class.cumsum(axis=1)
+        metal_so_far = metal_by_class.cumsum(axis=1)
+        # The last class is above no cut-off, and only completes the whole.
+        whole = ore_so_far[:, -1:]
+        ore[rows, falling] = ore_so_far[:, :-1] / whole
+        metal[rows, falling] = metal_so_far[:, :-1] / whole
+    return ore, metal
+
+
+def _by_class(table: Array, shares: Array, edges: Array) -> tuple[Array, Array]:
+    """For each row, Σ w and Σ w z in each class between the rising edges, the richest first."""
+    classes = len(edges) + 1
+    ore = np.zeros((len(table), classes))
+    metal = np.zeros_like(ore)
+    # Each row has its own run of bins, so that one count serves all the rows.
+    first_bin = classes * np.arange(len(table))[:, None]
     for columns in chunks(table.shape[1], _CHUNK, "grades"):
         missing = np.isnan(table[:, columns])
         z = np.where(missing, 0, table[:, columns])
         w = np.where(missing, 0, shares[columns])
-        # The richest class comes first, so that a running sum gives what is above.
-        classes = (row_starts + len(limits) - np.searchsorted(limits, z)).ravel()
-        ore += np.bincount(classes, w.ravel(), ore.size).reshape(shape)
-        content += np.bincount(classes, (w * z).ravel(), ore.size).reshape(shape)
-    ore = ore.cumsum(axis=1)
-    content = content.cumsum(axis=1)
-    everything = ore[:, -1:]
-    return ore[:, -2::-1] / everything, content[:, -2::-1] / everything
+        bins = (first_bin + len(edges) - np.searchsorted(edges, z)).ravel()
+        ore += np.bincount(bins, w.ravel(), minlength=ore.size).reshape(ore.shape)
+        metal += np.bincount(bins, (w * z).ravel(), minlength=ore.size).reshape(ore.shape)
+    return ore, metal
 
 
 def affine(values: ArrayLike, ratio: float, weights: ArrayLike | None = None) -> Array:
-    """The values, drawn toward their mean until their variance is multiplied by `ratio`.
+    """The affine change of support: draw the samples toward their mean m (chapter 25).
 
-    For a change of support, `ratio` is the dispersion variance of the blocks over that of the
-    samples. A missing value stays so.
+    ::
+
+        z_V = m + √f (z − m)
+
+    This keeps the mean, and multiplies the variance by f.
+
+    Parameters
+    ----------
+    values
+        z, the grades of the samples, in any shape.
+    ratio
+        f, the dispersion variance of the blocks over that of the samples: from 0 to 1.
+    weights
+        Declustering weights for the mean, in the shape of `values`. By default they are equal.
+
+    Returns
+    -------
+    ndarray
+        The grades z_V, in the shape of `values`. A missing value stays so.
 
     Examples
     --------
@@ -170,57 +243,7 @@ def affine(values: ArrayLike, ratio: float, weights: ArrayLike | None = None) ->
         raise ValueError(
             f"`ratio` must lie between 0 and 1, not {ratio:g}: blocks vary less than samples."
         )
-    table = with_gaps("values", values)
-    z, w = weighted(table.ravel(), _flat_weights(values, weights))
-    return np.asarray(w @ z + np.sqrt(ratio) * (table - w @ z))
-
-
-@dataclass(frozen=True)
-class Lasky:
-    """Lasky's law: the richest T tons have the mean grade alpha − beta · ln T.
-
-    Call it on cut-offs, for a curve like that of `grade_tonnage`.
-
-    Examples
-    --------
-    >>> Lasky(2, 0.5)([1.5, 1])
-      cut-off  tonnage    grade    metal
-          1.5        1        2        2
-            1     2.72      1.5     4.08
-    """
-
-    alpha: float
-    beta: float
-
-    def __post_init__(self) -> None:
-        keep_number(self, "alpha", number)
-        keep_number(self, "beta", positive)
-
-    def __call__(self, cutoffs: ArrayLike) -> Curve:
-        """The ore above each cut-off, whose grade is the cut-off plus beta."""
-        cuts = np.atleast_1d(finite("cutoffs", cutoffs))
-        exponent = (self.alpha - cuts) / self.beta - 1
-        if (exponent > 300).any():
-            raise ValueError(
-                "At this cut-off, Lasky's law gives an absurd tonnage. It holds only near the "
-                "grades to which it was fitted: check their unit."
-            )
-        tonnage = np.exp(exponent)
-        return Curve(frozen(cuts), frozen(tonnage), frozen(tonnage * (cuts + self.beta)))
-
-
-def fit_lasky(tonnage: ArrayLike, grade: ArrayLike) -> Lasky:
-    """The line of least squares through mean grades against the logarithm of their tonnages.
-
-    Examples
-    --------
-    >>> round(fit_lasky([1, 10], [3, 2]).beta, 4)
-    0.4343
-    """
-    columns = samples(None, tonnage=tonnage, grade=grade).columns
-    if columns["tonnage"].min() <= 0 or not np.ptp(columns["tonnage"]):
-        raise ValueError("`tonnage` must hold two or more different values, all above zero.")
-    slope, alpha = np.polyfit(np.log(columns["tonnage"]), columns["grade"], 1).tolist()
-    if slope >= 0 or not np.ptp(columns["grade"]):
-        raise ValueError("The mean `grade` must fall as the `tonnage` grows.")
-    return Lasky(alpha, -slope)
+    z = with_gaps("values", values)
+    known, w = weighted(z.ravel(), _flat_weights(values, weights))
+    m = w @ known
+    return np.asarray(m + np.sqrt(ratio) * (z - m))
