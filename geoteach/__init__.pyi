@@ -1,7 +1,7 @@
 from . import datasets, economics, kriging, plot, processes, simulation, transitive, variances
-from ._course.checks import check
+from ._course.checks import Verdict, check
 from ._course.explorer import explore
-from ._course.game import DrillingGame
+from ._course.game import DrillingGame, Outcome
 from ._course.sliders import Slider
 from ._geometry.covariogram import Covariogram
 from ._geometry.grid import Grid
@@ -57,6 +57,7 @@ __all__ = [
     "Model",
     "Neighborhood",
     "Nugget",
+    "Outcome",
     "Points",
     "Polygon",
     "Power",
@@ -72,6 +73,7 @@ __all__ = [
     "Variogram",
     "VariogramCloud",
     "VariogramMap",
+    "Verdict",
     "check",
     "cokrige",
     "cross_validate",

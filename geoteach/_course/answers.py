@@ -17,6 +17,7 @@ _LIBRARIES = (
     sysconfig.get_path("purelib"),
     str(Path(__file__).parent.parent),
 )
+_LONGEST_ERROR = 400  # characters
 _ADVICE = {
     "arrays can be converted to Python scalars": (
         "A function of `math`, like `float` and `int`, takes one number at a time, and it was "
@@ -40,6 +41,7 @@ def as_numbers(value: Any) -> Array:
 
 
 def _complex(value: Any) -> Any:
+    """One part of an answer as an array, which may still be complex."""
     if isinstance(value, tuple | list):
         return as_numbers(value) if value else np.empty(0)
     if isinstance(value, str | bytes):
@@ -70,7 +72,8 @@ def culprit(error: BaseException) -> traceback.FrameSummary | None:
 
 def explained(error: BaseException) -> str:
     """The error, where the student's code raised it, and the cure if it is a usual one."""
-    text = traceback.format_exception_only(error)[-1].strip()[:400]
+    last_line = traceback.format_exception_only(error)[-1]
+    text = last_line.strip()[:_LONGEST_ERROR]
     sentences = [text if text.endswith((".", "?", "!")) else f"{text}."]
     if frame := culprit(error):
         code = f": `{frame.line}`" if frame.line else ""

@@ -6,7 +6,7 @@ import os
 from base64 import b64encode
 from collections.abc import Callable
 from html import escape
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import ipywidgets as widgets
 import matplotlib.pyplot as plt
@@ -17,16 +17,15 @@ from .._types import Array
 from ..kriging._krige import krige
 from .explorer import BOOK
 from .frames import Camera, png
-
-if TYPE_CHECKING:
-    from .game import DrillingGame
+from .game import CELL, KT_PER_PERCENT, SIDE, DrillingGame
 
 
 class Board:
     """Plan a campaign, drill it, and declare. The book gets the map alone."""
 
     def __init__(self, game: DrillingGame) -> None:
-        self.game, self.planned = game, np.empty((0, 2))
+        self.game = game
+        self.planned = np.empty((0, 2))
         self.camera = Camera(self.draw)
         self.still = png(self.camera.picture({}))
         self.view = {} if os.environ.get(BOOK) else self.live()
@@ -43,47 +42,44 @@ class Board:
 
     def draw(self) -> None:
         """The map, with crosses for the holes that are planned."""
-        ax = self.game.plot(ax=plt.subplots(figsize=(5.6, 4.4))[1])
+        _, ax = plt.subplots(figsize=(5.6, 4.4))
+        ax = self.game.plot(ax=ax)
         ax.plot(*self.planned.T, "x", color="C1")
         ax.set_title(f"{len(self.game.values)} holes drilled, {self.game.left:,} left")
 
     def live(self) -> dict[str, Any]:
         """The controls, wired to the game."""
         wide = {"style": {"description_width": "initial"}}
-        east, north = (
-            widgets.IntSlider(510, 10, 990, 20, description=f"{name} (m)")
-            for name in ("east", "north")
-        )
-        side = widgets.IntSlider(4, 2, 7, description="holes a side", **wide)
+        centers = {"value": 510, "min": CELL // 2, "max": SIDE - CELL // 2, "step": CELL}
+        east = widgets.IntSlider(description="east (m)", **centers)
+        north = widgets.IntSlider(description="north (m)", **centers)
+        side = widgets.IntSlider(value=4, min=2, max=7, description="holes a side", **wide)
         metal = widgets.FloatText(description="copper (kt)", **wide)
         error = widgets.FloatText(description="error bar (kt)", **wide)
         self.image = widgets.Image(value=self.still, layout={"max_width": "100%"})
         self.note = widgets.HTML(self.shown(self.status()))
 
         def grid() -> Array:
-            return Grid(*2 * [(np.arange(side.value) + 0.5) * 1000 / side.value]).points
+            axis = (np.arange(side.value) + 0.5) * SIDE / side.value
+            return Grid(axis, axis).points
 
         def declare(mine: bool) -> None:
             self.game.declare(metal.value, error.value, mine=mine)
 
+        plan_hole = self.button("Plan a hole", lambda: self.plan([east.value, north.value]))
+        plan_grid = self.button("Plan a grid", lambda: self.plan(grid()))
+        drill = self.button(
+            "Drill the plan", lambda: self.game.drill(self.planned), clears=True
+        )
+        clear = self.button("Clear the plan", lambda: None, clears=True)
+        mine = self.button("Declare and mine", lambda: declare(mine=True), clears=True)
+        abandon = self.button("Declare and abandon", lambda: declare(mine=False), clears=True)
         rows = [
-            [
-                east,
-                north,
-                self.button("Plan a hole", lambda: self.plan([east.value, north.value])),
-            ],
-            [side, self.button("Plan a grid", lambda: self.plan(grid()))],
-            [
-                self.button(
-                    "Drill the plan", lambda: self.game.drill(self.planned), clears=True
-                ),
-                self.button("Clear the plan", lambda: None, clears=True),
-            ],
+            [east, north, plan_hole],
+            [side, plan_grid],
+            [drill, clear],
             [metal, error],
-            [
-                self.button("Declare and mine", lambda: declare(True), clears=True),
-                self.button("Declare and abandon", lambda: declare(False), clears=True),
-            ],
+            [mine, abandon],
             [self.image],
         ]
         boxes = [widgets.HBox(row, layout={"flex_flow": "row wrap"}) for row in rows]
@@ -92,11 +88,11 @@ class Board:
 
     def plan(self, places: Any) -> None:
         """Add holes to the next campaign, passing over the cells that have one."""
-        taken = {tuple(p // 20) for p in np.concatenate([self.game.coords, self.planned])}
-        new = [p for p in np.reshape(places, (-1, 2)) if tuple(p // 20) not in taken]
+        taken = {tuple(p // CELL) for p in np.concatenate([self.game.coords, self.planned])}
+        new = [p for p in np.reshape(places, (-1, 2)) if tuple(p // CELL) not in taken]
         if not new:
             raise ValueError("There is a hole there already.")
-        self.game._cells(new)
+        self.game._cells(new)  # which refuses what could not be drilled
         self.planned = np.concatenate([self.planned, new])
 
     def button(self, text: str, action: Callable[[], object], clears: bool = False) -> Any:
@@ -105,14 +101,13 @@ class Board:
         def clicked(_: object) -> None:
             try:
                 action()
-                self.planned = self.planned[:0] if clears else self.planned
+                if clears:
+                    self.planned = np.empty((0, 2))
                 message = self.status()
             except ValueError as refusal:
                 message = f"Not done. {refusal}"
-            self.image.value, self.note.value = (
-                png(self.camera.picture({})),
-                self.shown(message),
-            )
+            self.image.value = png(self.camera.picture({}))
+            self.note.value = self.shown(message)
 
         button = widgets.Button(description=text, layout={"width": "auto"})
         button.on_click(clicked)
@@ -120,17 +115,23 @@ class Board:
 
     def status(self) -> str:
         """What the player knows."""
-        game, lines = self.game, []
+        game = self.game
         if game.outcome:
             return repr(game.outcome)
+        lines = []
         if len(self.planned):
             cost = game._cost(len(self.planned))
             lines.append(f"The plan has {len(self.planned)} hole(s), and costs {cost:,}.")
-        if len(z := 100 * game.values) > 1:
-            k = krige(game.model, game.coords, game.values, [[500, 500]], block=game.lease)
+        if len(game.values) > 1:
+            z = KT_PER_PERCENT * game.values
+            plain_error = z.std(ddof=1) / len(z) ** 0.5
+            center = [[SIDE / 2, SIDE / 2]]
+            kriged = krige(game.model, game.coords, game.values, center, block=game.lease)
+            metal = KT_PER_PERCENT * kriged.estimate[0]
+            error = KT_PER_PERCENT * kriged.variance[0] ** 0.5
             lines.append(
-                f"Plain mean {z.mean():.1f} kt, s/√n = {z.std(ddof=1) / len(z) ** 0.5:.1f}. "
-                f"Kriging {100 * k.estimate[0]:.1f} ± {100 * k.variance[0] ** 0.5:.1f} kt."
+                f"Plain mean {z.mean():.1f} kt, s/√n = {plain_error:.1f}. "
+                f"Kriging {metal:.1f} ± {error:.1f} kt."
             )
         return "\n".join(lines) or "Plan some holes, and drill them."
 

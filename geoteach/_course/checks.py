@@ -12,17 +12,31 @@ from typing import Any
 import numpy as np
 
 from .._inputs.arguments import finite, positive
+from .._records import Record
 from .._types import Array
 from .answers import as_numbers, culprit, explained, shown
 from .comparison import agreement, hint
 
-RIGHT, WRONG, BLANK = "Right", "Not yet right", "Not attempted yet"
+RIGHT = "Right"
+WRONG = "Not yet right"
+BLANK = "Not attempted yet"
 _COLORS = {RIGHT: "#009E73", WRONG: "#D55E00", BLANK: "#888888"}
 
 
 @dataclass(frozen=True, repr=False)
-class Verdict:
-    """What `check` found. It counts as True only if the answer is right."""
+class Verdict(Record):
+    """What `check` found. It counts as True only if the answer is right.
+
+    It has no attributes: show it, or test it with `if` or `assert`.
+
+    Examples
+    --------
+    >>> verdict = check(-4, 4)
+    >>> bool(verdict)
+    False
+    >>> verdict
+    Not yet right. Your answer is -4. Only the sign is wrong.
+    """
 
     _status: str
     _detail: str = ""
@@ -64,6 +78,11 @@ def check(
     rtol
         The relative error allowed.
 
+    Returns
+    -------
+    Verdict
+        It shows what was found, and counts as True only if the answer is right.
+
     Examples
     --------
     >>> check(lambda r: r**2, [1, 9], at=[1, 3])
@@ -75,21 +94,24 @@ def check(
     >>> check(..., 4)
     Not attempted yet.
     """
-    inputs = None if at is None else [x if isinstance(x, tuple) else (x,) for x in at]
-    rtol, right = positive("rtol", rtol), _table("expected", expected, inputs)
-    known = {
-        words: _table("mistakes", wrong, inputs) for words, wrong in (mistakes or {}).items()
-    }
+    inputs = None
+    if at is not None:
+        inputs = [x if isinstance(x, tuple) else (x,) for x in at]
+    rtol = positive("rtol", rtol)
+    right = _table("expected", expected, inputs)
+    mistakes = mistakes or {}
+    known = {words: _table("mistakes", wrong, inputs) for words, wrong in mistakes.items()}
+
     given = _collect(answer, inputs)
     if isinstance(given, Verdict):
         return given
     agree = agreement(given, right, rtol)
     if all(agree):
-        return Verdict(
-            RIGHT, f"It passed at {len(inputs)} inputs." if inputs and inputs[1:] else ""
-        )
+        if inputs is not None and len(inputs) > 1:
+            return Verdict(RIGHT, f"It passed at {len(inputs)} inputs.")
+        return Verdict(RIGHT)
 
-    i = agree.index(False)
+    i = agree.index(False)  # the first input at which it fails
     if inputs is None:
         found = f"Your answer is {_show(given[i])}."  # the right value would give it away
     else:
@@ -112,6 +134,7 @@ def _table(name: str, values: Any, inputs: Sequence[tuple[Any, ...]] | None) -> 
 
 
 def _authors(name: str, value: Any) -> Array:
+    """One of the author's values, read as a student's is, but refused if it is no number."""
     with suppress(TypeError, ValueError):
         value = as_numbers(value)
     return finite(name, value)
@@ -121,12 +144,12 @@ def _collect(answer: Any, inputs: Sequence[tuple[Any, ...]] | None) -> list[Arra
     """The student's values, or the reason why there are none."""
     if answer is None or answer is ...:
         return Verdict(BLANK)
-    if callable(answer) != (inputs is not None):
-        return Verdict(
-            WRONG, f"This exercise asks for {'a function' if inputs else 'a value'}."
-        )
+    if inputs is None and callable(answer):
+        return Verdict(WRONG, "This exercise asks for a value.")
+    if inputs is not None and not callable(answer):
+        return Verdict(WRONG, "This exercise asks for a function.")
     values = []
-    for x in inputs or [()]:
+    for x in inputs or [()]:  # a value is tried once, with no input
         who = _call(answer, x) if inputs else "Your answer"
         try:
             value = answer(*deepcopy(x)) if inputs else answer
@@ -148,11 +171,14 @@ def _collect(answer: Any, inputs: Sequence[tuple[Any, ...]] | None) -> list[Arra
 
 
 def _call(function: Any, arguments: tuple[Any, ...]) -> str:
-    texts = (_describe(x) for x in arguments)
-    return f"{getattr(function, '__name__', 'your function')}({', '.join(texts)})"
+    """The call as it would be typed."""
+    name = getattr(function, "__name__", "your function")
+    listed = ", ".join(_describe(x) for x in arguments)
+    return f"{name}({listed})"
 
 
 def _describe(x: Any) -> str:
+    """One argument, in a few characters."""
     if isinstance(x, float | np.ndarray):
         return _show(np.asarray(x))
     text = getattr(x, "__name__", None) or repr(x)
@@ -160,6 +186,7 @@ def _describe(x: Any) -> str:
 
 
 def _show(x: Array) -> str:
+    """Numbers to seven digits, on one line."""
     text = np.array2string(
         x, separator=", ", threshold=24, formatter={"float_kind": "{:.7g}".format}
     )

@@ -24,19 +24,17 @@ _COUNTS = dict(enumerate(_WORDS.split(), start=4))
 def agreement(given: list[Array], right: list[Array], rtol: float) -> list[bool]:
     """For each input, whether the values agree."""
     # An exact zero has no relative error, so it borrows its scale from the other values.
-    scale = max(np.abs(np.nan_to_num(x)).max(initial=0) for x in right) or 1.0
-    return [
-        np.squeeze(a).shape == np.squeeze(b).shape
-        and bool(
-            np.allclose(
-                np.squeeze(a),
-                np.squeeze(b),
-                rtol=rtol,
-                atol=1e-9 * scale * (np.squeeze(b) == 0),
-            )
-        )
-        for a, b in zip(given, right, strict=True)
-    ]
+    scale = max(np.abs(np.nan_to_num(x)).max(initial=0) for x in right)
+    if scale == 0:
+        scale = 1.0
+
+    def agrees(theirs: Array, ours: Array) -> bool:
+        if theirs.shape != ours.shape:
+            return False
+        atol = np.where(ours == 0, 1e-9 * scale, 0)
+        return bool(np.allclose(theirs, ours, rtol=rtol, atol=atol))
+
+    return [agrees(np.squeeze(a), np.squeeze(b)) for a, b in zip(given, right, strict=True)]
 
 
 @np.errstate(all="ignore")  # a slip may have no root

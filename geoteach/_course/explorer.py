@@ -62,7 +62,9 @@ class Explorer:
                 f"The sliders do not match the arguments of `draw`: {error}."
             ) from None
         self.sliders = {name: _slider(name, control) for name, control in controls.items()}
-        self.caption = " ".join((draw.__doc__ or "").split()) if inspect.isroutine(draw) else ""
+        self.caption = ""
+        if inspect.isroutine(draw) and draw.__doc__:
+            self.caption = " ".join(draw.__doc__.split())
         self.camera = Camera(draw)
         # Drawn here, so that a mistake in `draw` stops the cell like any other.
         self.still = png(self.picture([s._start for s in self.sliders.values()]))
@@ -121,14 +123,15 @@ class Explorer:
         rows = [
             _row(s, positions) for s, positions in zip(self.sliders.values(), kept, strict=True)
         ]
+        alt = escape(self.caption or "The figure that the sliders control")
         frames = []
         for positions in product(*kept):
             picture = self.picture(positions)
+            encoded = b64encode(webp(picture)).decode()
+            hidden = "" if positions == start else " hidden"
             frames.append(
-                f'<img src="data:image/webp;base64,{b64encode(webp(picture)).decode()}" '
-                f'width="{picture.width}" height="{picture.height}" '
-                f'alt="{escape(self.caption or "The figure that the sliders control")}"'
-                f"{'' if positions == start else ' hidden'}>"
+                f'<img src="data:image/webp;base64,{encoded}" '
+                f'width="{picture.width}" height="{picture.height}" alt="{alt}"{hidden}>'
             )
         parts = [*rows, *frames, f"<figcaption>{escape(self.caption)}</figcaption>"]
         return f'<figure class="gt-explore mathjax_ignore">{"".join(parts)}</figure>'

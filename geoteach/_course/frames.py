@@ -34,9 +34,10 @@ class Camera:
                     plt.figure()  # so that a bare plt.plot cannot land on someone else's figure
                 returned = self._draw(**values)
                 made = [plt.figure(n) for n in plt.get_fignums() if n not in before]
-                drawn = (
-                    [returned] if isinstance(returned, Figure) else [f for f in made if f.axes]
-                )
+                if isinstance(returned, Figure):
+                    drawn = [returned]
+                else:
+                    drawn = [figure for figure in made if figure.axes]
                 if len(drawn) != 1:
                     raise ValueError(
                         f"`draw` must make one figure, and made {len(drawn)}. Start it with "
@@ -55,20 +56,23 @@ class Camera:
                 ax.set_position(place)
         canvas: Any = FigureCanvasAgg(figure)
         canvas.draw()
-        self._layout = self._layout or [ax.get_position(original=True) for ax in figure.axes]
+        if not self._layout:
+            self._layout = [ax.get_position(original=True) for ax in figure.axes]
         return Image.fromarray(np.asarray(canvas.buffer_rgba())).convert("RGB")
 
 
 def png(picture: Image.Image) -> bytes:
     """The picture in full color, quickly."""
-    picture.save(file := BytesIO(), "PNG", compress_level=3)
+    file = BytesIO()
+    picture.save(file, "PNG", compress_level=3)
     return file.getvalue()
 
 
 def webp(picture: Image.Image) -> bytes:
     """The picture in a small palette, at about a quarter of the weight."""
     palette = picture.quantize(256, Image.Quantize.MAXCOVERAGE, dither=Image.Dither.NONE)
-    palette.save(file := BytesIO(), "WEBP", lossless=True, method=1, quality=30)
+    file = BytesIO()
+    palette.save(file, "WEBP", lossless=True, method=1, quality=30)
     return file.getvalue()
 
 

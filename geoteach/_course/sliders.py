@@ -13,6 +13,8 @@ import numpy as np
 USUAL_FRAMES = 36
 MOST_FRAMES = 120
 MOST_VALUES = 1_000_000
+_FEWEST_DIGITS = 4
+_MOST_DIGITS = 17  # which tell any two floats apart
 
 
 class Slider:
@@ -46,7 +48,7 @@ class Slider:
     ) -> None:
         if isinstance(values, str) or not isinstance(values, Iterable):
             raise ValueError(f"A slider needs a list of `values`, not {values!r}.")
-        first = islice(values, MOST_VALUES + 1)
+        first = islice(values, MOST_VALUES + 1)  # they may never end
         self._values = [v.item() if isinstance(v, np.generic) else v for v in first]
         if len(self._values) > MOST_VALUES:
             raise ValueError(
@@ -64,7 +66,7 @@ class Slider:
     @property
     def _texts(self) -> list[str]:
         """The values as shown, with as few digits as tell them apart."""
-        for digits in range(4, 18):
+        for digits in range(_FEWEST_DIGITS, _MOST_DIGITS + 1):
             texts = [_text(v, digits) for v in self._values]
             if len(set(texts)) == len(texts):
                 break
@@ -75,24 +77,28 @@ class Slider:
             return self._values.index(value)
         if all(isinstance(v, Real) for v in (value, *self._values)):
             gaps = np.abs(np.array(self._values) - value)
-            if gaps.min() <= np.abs(np.diff(self._values)).max() / 2:
+            longest_step = np.abs(np.diff(self._values)).max()
+            if gaps.min() <= longest_step / 2:
                 return int(gaps.argmin())
         raise ValueError(f"`{name}` has {value!r}, which is not among the slider's values.")
 
     def _kept(self, n: int) -> list[int]:
         """The positions in the book: those chosen, or else about `n`."""
         last = len(self._values) - 1
-        spread = np.linspace(0, last, n).round().astype(int).tolist()
-        return sorted({0, last, self._start, *(spread if self._book is None else self._book)})
+        chosen = self._book
+        if chosen is None:
+            chosen = np.linspace(0, last, n).round().astype(int).tolist()
+        return sorted({0, last, self._start, *chosen})
 
 
 def book_positions(sliders: Mapping[str, Slider]) -> list[list[int]]:
     """For each slider, the positions that the book draws."""
     for n in range(USUAL_FRAMES, 1, -1):
         kept = [slider._kept(n) for slider in sliders.values()]
-        if prod(map(len, kept)) <= USUAL_FRAMES:
+        frames = prod(len(positions) for positions in kept)
+        if frames <= USUAL_FRAMES:
             break
-    if (frames := prod(map(len, kept))) > MOST_FRAMES:
+    if frames > MOST_FRAMES:
         raise ValueError(
             f"These sliders need {frames} pictures in the book; the limit is {MOST_FRAMES}. "
             "Keep fewer positions in `book=`, or split the widget in two."
@@ -104,5 +110,6 @@ def _text(value: Any, digits: int) -> str:
     if not isinstance(value, float):
         return str(value)
     # Steps such as 0.1 leave 1e-17 where a zero was meant.
-    shown = round(value, 15) if digits == 4 else value
-    return np.format_float_positional(shown + 0.0, digits, fractional=False, trim="-")
+    shown = round(value, 15) if digits == _FEWEST_DIGITS else value
+    shown += 0.0  # which turns −0 into 0
+    return np.format_float_positional(shown, digits, fractional=False, trim="-")

@@ -284,7 +284,7 @@ class Mine:
         """The cut-off of the greatest profit, when any may be chosen."""
 
         def profit(cutoff: float) -> float:
-            (plan,) = self._plans(law(cutoff), discount)
+            plan = next(self._plans(law(cutoff), discount))  # the only one
             return plan.profit
 
         lowest = self.cost / self.price  # no ton is mined that fails to cover its own cost

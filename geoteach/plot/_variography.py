@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
+from itertools import cycle
 from numbers import Integral
 from typing import Any
 
@@ -20,10 +21,11 @@ from .._variography.cloud import VariogramCloud
 from .._variography.experimental import Variogram
 from .._variography.lag_map import VariogramMap
 from .._variography.least_squares import checked_variograms
-from ._maps import _color_bar, _map, _name_of
+from ._axes import color_bar, map_axes, name_of
 
 MOST_BINS = 1_000_000
 _MANY_BINS = 10_000
+_MARKERS = "os^Dv"  # circle, square, triangle, diamond, and a triangle that points down
 
 
 def histogram(
@@ -34,7 +36,25 @@ def histogram(
     ax: Axes | None = None,
     **style: Any,
 ) -> Axes:
-    """Draw the share of the values, or of the weights, in each bin. `style` is for `stairs`.
+    """Draw the share of the values, or of their weights, in each bin (chapter 13).
+
+    Parameters
+    ----------
+    values
+        The data, (n,).
+    weights
+        Their declustering weights, (n,). By default they are equal.
+    bins
+        The number of bins, their edges, or the name of one of NumPy's rules, such as "fd".
+    ax
+        The matplotlib axes to draw on. By default, the current ones.
+    **style
+        Options for matplotlib's `stairs`, such as `color`, `fill` or `label`.
+
+    Returns
+    -------
+    Axes
+        The axes that were drawn on.
 
     Examples
     --------
@@ -43,30 +63,38 @@ def histogram(
     'Co'
     """
     z, w = weighted(values, weights)
-    if isinstance(bins, str) and bins == "fd":
-        _refuse_too_many(z)
-    if isinstance(bins, Integral):
-        bins = count("bins", bins, MOST_BINS)
-    elif not isinstance(bins, str):
-        bins = finite("bins", bins)
-        require_memory(50 * bins.size, f"{bins.size:,} `bins`", "Check the unit of their step.")
-    shares, edges = np.histogram(z, np.histogram_bin_edges(z, bins), weights=w)
+    edges = np.histogram_bin_edges(z, _checked_bins(bins, z))
+    shares, edges = np.histogram(z, edges, weights=w)
     if len(shares) > _MANY_BINS:
         # Matplotlib is slow over each step, so a run of equal ones is drawn as one.
         starts = np.flatnonzero(np.diff(shares, prepend=-1))
         shares = shares[starts]
         edges = np.append(edges[starts], edges[-1])
     ax = ax or plt.gca()
-    ax.stairs(shares, edges, **{"fill": True, "alpha": 0.6, **style})
-    ax.set(xlabel=_name_of(values), ylabel="share")
+    style = {"fill": True, "alpha": 0.6, **style}
+    ax.stairs(shares, edges, **style)
+    ax.set(xlabel=name_of(values), ylabel="share")
     return ax
+
+
+def _checked_bins(bins: Any, z: Array) -> Any:
+    """A number of bins, a rule or edges, unless they would fill the memory."""
+    if isinstance(bins, Integral):
+        return count("bins", bins, MOST_BINS)
+    if isinstance(bins, str):
+        if bins == "fd":
+            _refuse_too_many(z)
+        return bins
+    edges = finite("bins", bins)
+    require_memory(50 * edges.size, f"{edges.size:,} `bins`", "Check the unit of their step.")
+    return edges
 
 
 def _refuse_too_many(z: Array) -> None:
     """Freedman and Diaconis's width ignores an outlier, which may then be billions away."""
     lower, upper = np.percentile(z, [25, 75])
     width = 2 * (upper - lower) / len(z) ** (1 / 3)
-    if width and np.ptp(z) / width > MOST_BINS:
+    if width > 0 and np.ptp(z) / width > MOST_BINS:
         raise ValueError(
             f"With values from {z.min():.3g} to {z.max():.3g}, bins='fd' makes over "
             f"{MOST_BINS:,} bins. Look for the code of a missing value, or give a number."
@@ -76,7 +104,21 @@ def _refuse_too_many(z: Array) -> None:
 def variogram(
     ev: Variogram | Sequence[Variogram], model: Model | None = None, *, ax: Axes | None = None
 ) -> Axes:
-    """Draw experimental variograms as dots, larger for more pairs, and a model as lines.
+    """Draw experimental variograms as dots, and a model as lines (chapters 14 and 15).
+
+    Parameters
+    ----------
+    ev
+        A `Variogram`, or a list of them. A dot is larger if it rests on more pairs.
+    model
+        A variogram model, which is drawn in the direction of each.
+    ax
+        The matplotlib axes to draw on. By default, the current ones.
+
+    Returns
+    -------
+    Axes
+        The axes that were drawn on.
 
     Examples
     --------
@@ -86,23 +128,21 @@ def variogram(
     """
     evs = checked_variograms(ev, model)
     ax = ax or plt.gca()
-    most, longest = max(e.pairs.max() for e in evs), max(e.lag.max() for e in evs)
-    h = np.linspace(1e-9, 1.05, 200) * longest
-    for e, marker in zip(evs, "os^Dv" * len(evs), strict=False):
-        label = e._direction if len({x.estimator for x in evs}) == 1 else e.estimator
+    most_pairs = max(e.pairs.max() for e in evs)
+    longest_lag = max(e.lag.max() for e in evs)
+    same_estimator = len({e.estimator for e in evs}) == 1
+    # From just after the origin, so that a nugget effect shows as a jump.
+    h = np.linspace(1e-9, 1.05, 200) * longest_lag
+    for e, marker in zip(evs, cycle(_MARKERS)):
+        # With a model the dots are not joined, but an unseen line still takes the next color.
         (line,) = ax.plot(e.lag, e.gamma, ":" if model is None else " ", lw=1)
-        ax.scatter(
-            e.lag,
-            e.gamma,
-            8 + 32 * e.pairs / most,
-            color=line.get_color(),
-            marker=marker,
-            label=label,
-        )
+        color = line.get_color()
+        sizes = 8 + 32 * e.pairs / most_pairs
+        label = e._direction if same_estimator else e.estimator
+        ax.scatter(e.lag, e.gamma, s=sizes, color=color, marker=marker, label=label)
         if model is not None:
-            ax.plot(
-                h, model._gamma(np.outer(h, e._lags()[0] / e.lag[0])), color=line.get_color()
-            )
+            unit_lag = e._lags()[0] / e.lag[0]
+            ax.plot(h, model._gamma(np.outer(h, unit_lag)), color=color)
     ax.update_datalim([(0, 0)])
     ax.autoscale_view()
     ax.set(xlabel="distance", ylabel="γ", xlim=(0, h[-1]))
@@ -114,7 +154,21 @@ def variogram(
 
 
 def cloud(pairs: VariogramCloud, *, ax: Axes | None = None, **style: Any) -> Axes:
-    """Draw a variogram cloud: one dot for each pair. `style` goes to `plot`.
+    """Draw a variogram cloud: one dot for each pair of data (chapter 14).
+
+    Parameters
+    ----------
+    pairs
+        The `VariogramCloud` that `variogram_cloud` returned.
+    ax
+        The matplotlib axes to draw on. By default, the current ones.
+    **style
+        Options for matplotlib's `plot`, such as `color`, `markersize` or `alpha`.
+
+    Returns
+    -------
+    Axes
+        The axes that were drawn on.
 
     Examples
     --------
@@ -125,12 +179,8 @@ def cloud(pairs: VariogramCloud, *, ax: Axes | None = None, **style: Any) -> Axe
     if not isinstance(pairs, VariogramCloud):
         raise ValueError("`pairs` must be the result of gt.variogram_cloud.")
     ax = ax or plt.gca()
-    ax.plot(
-        pairs.lag,
-        pairs.gamma,
-        ".",
-        **{"markersize": 2, "alpha": 0.3, "rasterized": True, **style},
-    )
+    style = {"markersize": 2, "alpha": 0.3, "rasterized": True, **style}
+    ax.plot(pairs.lag, pairs.gamma, ".", **style)
     ax.set(xlabel="distance", ylabel="half the squared difference")
     return ax
 
@@ -138,7 +188,23 @@ def cloud(pairs: VariogramCloud, *, ax: Axes | None = None, **style: Any) -> Axe
 def variogram_map(
     lags: VariogramMap, *, least: int = 1, ax: Axes | None = None, **style: Any
 ) -> Axes:
-    """Draw a variogram map, blank where a cell has fewer than `least` pairs.
+    """Draw a variogram map: γ for each lag vector (chapter 14).
+
+    Parameters
+    ----------
+    lags
+        The `VariogramMap` that `gt.variogram_map` returned, for data in the plane.
+    least
+        A cell with fewer pairs than this is left blank.
+    ax
+        The matplotlib axes to draw on. By default, the current ones.
+    **style
+        Options for matplotlib's `pcolormesh`, such as `cmap`, `vmin` or `vmax`.
+
+    Returns
+    -------
+    Axes
+        The axes that were drawn on.
 
     Examples
     --------
@@ -150,8 +216,9 @@ def variogram_map(
         raise ValueError(
             "`lags` must be the result of gt.variogram_map, for data in the plane."
         )
-    ax = _map(ax)
+    ax = map_axes(ax)
     gamma = np.where(lags.pairs >= least, lags.gamma, np.nan)
-    _color_bar(ax, ax.pcolormesh(*lags.grid.axes, gamma.T, **style), "γ")
+    mesh = ax.pcolormesh(*lags.grid.axes, gamma.T, **style)
+    color_bar(ax, mesh, "γ")
     ax.set(xlabel="lag to the east", ylabel="lag to the north")
     return ax

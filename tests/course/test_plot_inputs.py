@@ -88,3 +88,37 @@ def test_a_label_is_mathematics_only_if_it_is_a_formula(label, drawn):
     assert ax.child_axes[0].get_ylabel() == drawn
     with pytest.raises(ValueError, match="missing value"):
         gt.plot.histogram([*range(100), 1e21], bins="fd")
+
+
+@pytest.mark.parametrize(
+    ("kind", "sizes"),
+    [(gt.Disc, [1]), (gt.Rectangle, [1, 2]), (gt.Polygon, [[[0, 0], [1, 0], [0, 1]]])],
+)
+def test_a_shape_with_its_own_indicator_is_refused(kind, sizes):
+    class Hollow(kind):
+        def contains(self, points):
+            return False
+
+    with pytest.raises(ValueError, match=r"`body` .* its own `contains`"):
+        gt.plot.shape(Hollow(*sizes))
+
+
+@pytest.mark.parametrize(("kind", "sizes"), [(gt.Disc, [2]), (gt.Rectangle, [2, 2])])
+def test_a_shape_is_drawn_within_its_own_bounds(kind, sizes):
+    class Cornered(kind):
+        @property
+        def bounds(self):
+            return super().bounds + 1
+
+    (patch,) = gt.plot.shape(Cornered(*sizes), ax=plt.subplots()[1]).patches
+    assert patch.get_path().get_extents().extents == pytest.approx([0, 0, 2, 2])
+
+
+def test_a_model_with_its_own_formula_is_not_drawn():
+    class Flat(gt.Linear):
+        def __call__(self, h):
+            return 1.0
+
+    ev = gt.variogram(range(8), [5, 3, 6, 4, 2, 1, 1, 2], bins=[0, 1, 2, 3])
+    with pytest.raises(ValueError, match="its own `__call__`"):
+        gt.plot.variogram(ev, Flat(1))

@@ -79,3 +79,15 @@ def test_a_doubtful_optimum_is_flagged(model, options, message):
 def test_bad_input(model, options, message):
     with pytest.raises(ValueError, match=message):
         best_sampling(model, 1e4, **PRICES, **options)
+
+
+@pytest.mark.parametrize("length", [None, 50])
+def test_a_model_with_its_own_formula_is_refused(length):
+    class Flat(gt.Linear):
+        def __call__(self, h):
+            return 1.0
+
+    with pytest.raises(ValueError, match="its own `__call__`"):
+        sampling_variance(Flat(1), 100, 1, 1, length=length)
+    with pytest.raises(ValueError, match="its own `__call__`"):
+        best_sampling(Flat(1), 1e4, drive_cost=100, sample_cost=200, budget=5e4, length=length)
