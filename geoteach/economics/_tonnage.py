@@ -130,9 +130,7 @@ def grade_tonnage(
     shares = _checked_shares(table, shares)
 
     allowance = max(64 * DOUBLE, 2 * precision(values, cutoffs))  # for rounding
-    ore, metal = _above(table, shares, cuts + allowance * np.abs(cuts))
-    ore *= total
-    metal *= total
+    ore, metal = _above(table, shares, cuts + allowance * np.abs(cuts), total)
     if not realizations:
         ore = ore[0]
         metal = metal[0]
@@ -171,25 +169,26 @@ def _checked_shares(table: Array, shares: Array | None) -> Array:
     return np.nan_to_num(shares)
 
 
-def _above(table: Array, shares: Array, cutoffs: Array) -> tuple[Array, Array]:
-    """For each row of grades z, Σ w / Σ all w and Σ w z / Σ all w, over z > each cut-off.
+def _above(table: Array, shares: Array, cutoffs: Array, total: float) -> tuple[Array, Array]:
+    """For each row of grades z, T = total · Σ w and Q = total · Σ w z, above each cut-off.
 
     Comparing every grade with every cut-off would be slow. Each grade is put once in its class
     between two cut-offs, and the classes are added up from the richest down.
     """
     rising = np.argsort(cutoffs)
     falling = rising[::-1]
+    edges = cutoffs[rising]
     ore = np.empty((len(table), len(cutoffs)))
     metal = np.empty_like(ore)
     rows_at_once = max(_CHUNK // (table.shape[1] + len(cutoffs)), 1)
     for rows in chunks(len(table), rows_at_once, "curves"):
-        ore_by_class, metal_by_class = _by_class(table[rows], shares, cutoffs[rising])
-        ore_so_far = ore_by_class.cumsum(axis=1)
-        metal_so_far = metal_by_class.cumsum(axis=1)
-        # The last class is above no cut-off, and only completes the whole.
+        ore_by_class, metal_by_class = _by_class(table[rows], shares, edges)
+        ore_so_far = ore_by_class.cumsum(axis=1, out=ore_by_class)
+        metal_so_far = metal_by_class.cumsum(axis=1, out=metal_by_class)
+        # The last class is above no cut-off, and only completes the whole that makes Σ w = 1.
         whole = ore_so_far[:, -1:]
-        ore[rows, falling] = ore_so_far[:, :-1] / whole
-        metal[rows, falling] = metal_so_far[:, :-1] / whole
+        ore[rows, falling] = total * (ore_so_far[:, :-1] / whole)
+        metal[rows, falling] = total * (metal_so_far[:, :-1] / whole)
     return ore, metal
 
 
@@ -197,7 +196,7 @@ def _by_class(table: Array, shares: Array, edges: Array) -> tuple[Array, Array]:
     """For each row, Σ w and Σ w z in each class between the rising edges, the richest first."""
     classes = len(edges) + 1
     ore = np.zeros((len(table), classes))
-    metal = np.zeros_like(ore)
+    metal = np.zeros(ore.shape)
     # Each row has its own run of bins, so that one count serves all the rows.
     first_bin = classes * np.arange(len(table))[:, None]
     for columns in chunks(table.shape[1], _CHUNK, "grades"):
