@@ -80,7 +80,7 @@ def _is_other_table(count: str, names: list[str], rows: list[list[str]]) -> bool
 
 
 def _pieces(line: str) -> list[str]:
-    return re.split(r"[\s,;|]+", line.strip(",; \t"))
+    return re.split(r"[\s,;|]+", line.replace('"', "").strip(",; \t"))
 
 
 def _has_number(line: str) -> bool:

@@ -9,10 +9,11 @@ from typing import Any
 
 from .._inputs.arguments import warn
 from .cells import filled, is_number, is_word
-from .comments import is_prose, names_in, places
+from .comments import names_in, too_many_names_in
 from .layout import Layout, is_comment, is_rule, without_remark
+from .names import are_years, familiar, is_prose, is_sentence, is_series, places
 from .splitting import SPACES, Row
-from .units import completes, is_units, stacked
+from .units import are_units_of, completes, could_be_names, is_unit, is_units, stacked
 
 HEAD_ROWS = 400
 
@@ -23,6 +24,7 @@ class Head:
     def __init__(self, rows: list[Row], lines: list[str], sep: str) -> None:
         self.lines = lines
         self.sep = sep
+        self.doubts: list[str] = []
         rows = [row for row in rows if filled(row[1])]
         if not rows:
             raise ValueError("The file holds no table.")
@@ -106,7 +108,17 @@ def find_layout(head: Head, header: int | None) -> Layout:
     if header == 0:
         return head.layout([], 0)
     if header is not None:
-        return _given(head, header)
+        layout = _given(head, header)
+    else:
+        layout = _found(head)
+        if not head.doubts:
+            _doubt_choice(head, layout)
+    if head.doubts:
+        warn(" ".join(head.doubts))
+    return layout
+
+
+def _found(head: Head) -> Layout:
     at = 0 if _r_wrote(head, 0) else _row_of_names(head)
     if layout := _in_comments(head, at):
         return layout
@@ -115,11 +127,65 @@ def find_layout(head: Head, header: int | None) -> Layout:
     loose = (i for i in range(head.start) if head.numbers(i))
     first = next((i for i in loose if not any(map(is_word, head.cells[i]))), head.start)
     line = head.line(min(first, len(head.rows) - 1))
-    warn(
+    head.doubts.append(
         f"No row of names was found, so the data start in line {line} and the columns are "
         "numbered. `header=0` confirms this."
     )
     return head.layout([], line - 1)
+
+
+def _doubt_choice(head: Head, layout: Layout) -> None:
+    """Note a doubt if the names are strange, and another line has as good a claim."""
+    names = layout.names
+    if familiar(names) > 1 or familiar(names) == filled(names):
+        return
+    taken = f"Line {layout.header} was taken for the names of the columns: {names[:12]}."
+    if rival := _rival(head, layout):
+        head.doubts.append(f"{taken} If they are in line {rival}, give `header={rival}`.")
+    elif is_sentence(names) and layout.header in dict(head.comments):
+        head.doubts.append(f"{taken} If it is a title, and there are none, give `header=0`.")
+    else:
+        return
+    head.doubts.append(f"`header={layout.header}` confirms the choice.")
+
+
+def _rival(head: Head, layout: Layout) -> int | None:
+    """Another line that may well hold the names."""
+    first = min(head.start, len(head.rows) - 1) if head.numeric else 0
+    others = {line: list(map(str, cells)) for line, cells in head.rows[:first]}
+    for line, cells in head.comments[:HEAD_ROWS]:
+        if line < head.line(first):
+            written = list(map(str, cells)) if len(cells) > 1 else str(cells[0]).split()
+            others[line] = _names_in(head, line, cells) or written
+    for line, cells in sorted(others.items(), reverse=True):
+        if line != layout.header and _is_rival(head, layout, line, cells):
+            return line
+    # A row of years passes for data.
+    numbers = [cell for cell in head.cells[first] if is_number(cell)]
+    later = [cell for cells in head.cells[first + 1 :] for cell in cells if is_number(cell)]
+    if is_series(numbers) and are_years(numbers) and not are_years(later[:1]):
+        return head.line(first) if head.line(first) != layout.header else None
+    return None
+
+
+def _is_rival(head: Head, layout: Layout, line: int, cells: list[str]) -> bool:
+    names = layout.names
+    if not head.usual / 2 < filled(cells) <= head.length + 1:
+        return False
+    if is_prose(cells, spaced=head.sep == SPACES) or is_sentence(cells):
+        return False
+    if is_units(cells, head.numeric) and line > layout.header:
+        return could_be_names(cells) and not familiar(names) and _is_wordy(head, layout)
+    if familiar(cells) > familiar(names):
+        return True
+    if line > layout.header:
+        return is_sentence(names)
+    return is_units(names, head.numeric) and filled(cells) >= head.usual
+
+
+def _is_wordy(head: Head, layout: Layout) -> bool:
+    """Whether the names come from a comment, or have a phrase among them, as a title would."""
+    return layout.header in dict(head.comments) or is_sentence(layout.names)
 
 
 def _given(head: Head, header: int) -> Layout:
@@ -141,9 +207,12 @@ def _row_of_names(head: Head) -> int | None:
     worded = [i for i in range(head.start) if head.words(i)]
     wide = [i for i in worded if filled(head.cells[i]) > enough]
     for i in wide:
-        if head.is_units(i) and head.touches(i - 1) and _has_names_for(head, i - 1):
+        if head.touches(i - 1) and _is_units_of(head, i - 1, i) and _has_names_for(head, i - 1):
             return i - 1
-    named = [i for i in wide if not head.is_units(i)]
+    named = [i for i in wide if not any(_is_units_of(head, j, i) for j in wide if j < i)]
+    # A row of units may also stand above the names.
+    if any(familiar(head.cells[i]) and not head.is_units(i) for i in named):
+        named = [i for i in named if not head.is_units(i) or familiar(head.cells[i])]
     if any(len(head.cells[i]) >= head.usual and not _is_caption(head, i) for i in named):
         wide = named
     if not wide:
@@ -161,6 +230,14 @@ def _row_of_names(head: Head) -> int | None:
             f"as in `header={head.line(last - 1)}`."
         )
     return last
+
+
+def _is_units_of(head: Head, upper: int, lower: int) -> bool:
+    """Whether one row holds the units of another's names."""
+    adjacent = head.line(lower) == head.line(upper) + 1
+    return head.is_units(lower) and are_units_of(
+        head.cells[upper], head.cells[lower], adjacent=adjacent
+    )
 
 
 def _is_caption(head: Head, i: int) -> bool:
@@ -196,7 +273,7 @@ def _with_neighbors(head: Head, at: int) -> Layout:
     else:
         return _with_units(head, layout)
     names, units = stacked(head.texts(upper), head.texts(upper + 1), units=False)
-    warn(
+    head.doubts.append(
         f"The names of the columns were put together from lines {head.line(upper)} and "
         f"{head.line(upper + 1)}: {names[:12]}. To take one line alone, give `header=`."
     )
@@ -223,6 +300,12 @@ def _with_units(head: Head, layout: Layout) -> Layout:
     if head.sep == SPACES and len(cells) != layout.width:
         return replace(layout, start=start)
     names, units = stacked(layout.names, cells, units=True)
+    pairs = zip_longest(layout.names, cells, names, fillvalue="")
+    if made := [name for given, unit, name in pairs if not given and is_unit(unit)]:
+        head.doubts.append(
+            f"Line {head.line(at)} has a unit with no name above it. Its column is now called "
+            f"{made[0]!r}. If that is wrong, add the name to the file."
+        )
     return replace(layout, names=names, width=len(names), start=start, units=units)
 
 
@@ -230,10 +313,12 @@ def _one_row(head: Head, at: int) -> Layout:
     """The layout with this row for its names. R leaves out the name of the first column."""
     names = head.texts(at)
     line = head.line(at)
+    if names[0].startswith("#"):  # a comment that its numbers gave the look of a row
+        names = _names_in(head, line, names) or names
     if _r_wrote(head, at):
         names = ["", *names]
     elif _has_row_names(head, at):
-        warn(
+        head.doubts.append(
             f"Line {line} has one name fewer than the rows have cells. The first cell of each "
             "row was taken for the row's name, as R writes it. If another name is the one "
             "missing, add it to the file."
@@ -276,7 +361,7 @@ def _has_row_names(head: Head, at: int) -> bool:
 
 
 def _names_in(head: Head, line: int, cells: list[Any]) -> list[str] | None:
-    if not head.sep or head.lines[line - 1].startswith('"'):
+    if not head.sep or head.lines[line - 1].lstrip().startswith('"'):
         return list(map(str, cells)) if filled(cells) >= head.usual else None
     return names_in(head.lines[line - 1], head.sep, head.length)
 
@@ -288,32 +373,64 @@ def _in_comments(head: Head, at: int | None) -> Layout | None:
     above = [row for row in head.comments if row[0] < first][-HEAD_ROWS:]
     found = {line: names for line, cells in above if (names := _names_in(head, line, cells))}
     for line, cells in above[-1:]:
-        if line not in found and len(cells) == head.length:  # the sign may be a column's name
+        if line in found:
+            continue
+        if len(cells) == head.length:  # the sign may be a column's name
             found[line] = list(map(str, cells))
-    found = {line: names for line, names in found.items() if not is_prose(names, head.sep)}
-    units = {
-        k for k, names in found.items() if names[0] != "#" and is_units(names, head.numeric)
+        elif head.sep and (
+            names := too_many_names_in(head.lines[line - 1], head.sep, head.length)
+        ):
+            found[line] = names
+    spaced = head.sep == SPACES
+    found = {line: names for line, names in found.items() if not is_prose(names, spaced=spaced)}
+    named = {
+        line: names for line, names in found.items() if not _is_units_in(head, found, line)
     }
-    found = {line: names for line, names in found.items() if line not in units} or found
+    found = named or found
     if not found:
         return None
-    line = max(found, key=lambda line: (places(found[line]), line))
+    line = max(
+        found, key=lambda line: (places(found[line]) > 1, familiar(found[line]) > 0, line)
+    )
     names = found[line]
     if at is not None and not _is_title(head, at, line, names):
         return None
-    if len(found) > 1 and places(names) < 2:
-        warn(
+    later = [cells for other, cells in found.items() if other > line and familiar(cells)]
+    if len(found) > 1 and (places(names) < 2 or later):
+        head.doubts.append(
             f"Several comments could hold the names of the columns. Line {line} was taken: "
             f"{names[:12]}. `header` confirms this, or chooses another."
         )
     return _with_units(head, head.layout(names, line))
 
 
+def _is_units_in(head: Head, comments: dict[int, list[str]], line: int) -> bool:
+    """Whether this comment holds the units of another."""
+    cells = comments[line]
+    if cells[0] == "#" or not is_units(cells, head.numeric):
+        return False
+    return any(
+        are_units_of(names, cells, adjacent=other == line - 1)
+        for other, names in comments.items()
+        if other != line
+    )
+
+
 def _is_title(head: Head, at: int, line: int, names: list[str]) -> bool:
     """Whether a row that might be the header must yield to the names in a comment's line."""
+    cells = head.cells[at]
     if head.line(at) > line:
-        return head.is_units(at) and head.length > 1
-    if filled(head.cells[at]) < head.usual:
+        if not head.is_units(at) or head.length == 1:
+            return False
+        if not could_be_names(cells):
+            return True
+        # A row that can be the header is likelier than a comment, unless the two go together.
+        mostly_units = 2 * sum(map(is_unit, cells)) > filled(cells) and not familiar(cells)
+        cut_alike = not head.sep or head.sep in head.lines[line - 1].lstrip("# ")
+        return mostly_units and cut_alike and familiar(names) > 0
+    if filled(cells) < head.usual:
         return True
     # Between spaces, any sentence of the right length passes for a header.
-    return head.sep == SPACES and places(names) > 1 and not places(head.texts(at))
+    if head.sep == SPACES and places(names) > 1 and not places(cells):
+        return True
+    return not familiar(cells) and 2 * familiar(names) > len(names)

@@ -11,6 +11,7 @@ from typing import Any
 import numpy as np
 
 from .cells import is_number, is_word
+from .names import familiar
 
 Row = tuple[int, list[Any]]  # a line's number, from 1, and its cells
 SPACES = " "
@@ -56,7 +57,21 @@ def separator(lines: list[str]) -> str:
         numbers = np.mean([is_number(cell) for cell in filled])
         return round(float(len(even) / len(rows) / 2 + numbers + whole + named / 4), 6)
 
-    return max(("\t", ";", ",", "|", SPACES, NOTHING), key=merit)
+    best = max(("\t", ";", ",", "|", SPACES, NOTHING), key=merit)
+    return "\t" if best == SPACES and _tabs_suffice(sample) else best
+
+
+def _tabs_suffice(lines: list[str]) -> bool:
+    """Whether tabs alone cut the names and the data, so that spaces would only cut a title."""
+    body = lines[len(lines) // 2 :]
+    if not all("\t" in line and line.split("\t") == line.split() for line in body):
+        return False
+    width = len(body[-1].split())
+    most = max(sum(map(is_word, words(line))) for line in body)
+    rows = [line.rstrip().replace('"', "").split("\t") for line in lines]
+    header = any(len(cells) == width and sum(map(is_word, cells)) > most for cells in rows)
+    # The names may have been typed with spaces, above data that were pasted with tabs.
+    return header and not any("\t" not in line and familiar(words(line)) > 1 for line in lines)
 
 
 def words(line: str) -> list[str]:

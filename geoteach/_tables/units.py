@@ -8,7 +8,7 @@ from itertools import zip_longest
 from typing import Any
 
 from .cells import filled, is_number, is_word
-from .comments import places
+from .names import familiar, is_sentence, places
 
 _SIMPLE = (
     r"(?:[kcdmµμun]?m|[kmµμun]?g|ft|in|t|[kM]t|oz|lbs?|m?[lL]|cc|ha|m?s|sec|min|h|yr|m?D|md"
@@ -40,6 +40,19 @@ def is_units(cells: list[Any], numeric: frozenset[int]) -> bool:
         return False
     likely = [w for w in words if is_unit(w) or w in _ALSO_NAMES or counts[w] > 1]
     return 2 * len(sure) > len(words) or 3 * len(likely) >= 2 * len(words)
+
+
+def could_be_names(cells: list[Any]) -> bool:
+    """Whether a row of units, such as "m, ppm, %", could as well name the columns."""
+    cells = cells[: filled(cells)]  # a separator may end the row
+    return all(map(is_word, cells)) and len(set(cells)) == len(cells)
+
+
+def are_units_of(upper: list[Any], lower: list[Any], *, adjacent: bool) -> bool:
+    """Whether a row that looks like units belongs to the row above, and that is no title."""
+    if not could_be_names(lower) or familiar(upper):
+        return True
+    return adjacent and not is_sentence(upper) and not familiar(lower)
 
 
 def completes(upper: list[Any], lower: list[Any]) -> bool:

@@ -1,6 +1,7 @@
 """The names land on the right columns, however they were written."""
 
 import io
+import re
 
 import numpy as np
 import pytest
@@ -148,3 +149,70 @@ def test_gslib_with_a_value_too_many_or_too_few(read):
 @pytest.mark.parametrize("body", ["x y z\n" + SPACED, "x,y,z\n" + CSV])
 def test_a_date_in_line_two_is_no_gslib_count(read, body):
     assert holds(read("North pit\n1 March\n" + body), XYZ)
+
+
+TABS = SPACED.replace(" ", "\t")
+
+
+@pytest.mark.parametrize(
+    ("content", "names"),
+    [
+        # Names that look like units, below a title.
+        ("North pit Acme\n\ns m t\n" + SPACED, ["s", "m", "t"]),
+        ("# North pit assays\nm ppm %\n" + SPACED, ["m", "ppm", "%"]),
+        ("# North pit assays\n\n[a],[b],[c]\n" + CSV, ["[a]", "[b]", "[c]"]),
+        ("# North pit assays\n# hole ft ppm\n" + SPACED, ["hole", "ft", "ppm"]),
+        # Units that could be names, below the names.
+        ("depth,Au,Cu\nm,g/t,%\n" + CSV, ["depth", "Au", "Cu"]),
+        ("Tiefe,Gold,Kupfer\nm,g/t,%\n" + CSV, ["Tiefe", "Gold", "Kupfer"]),
+        ("# depth,Au,Cu\nm,g/t,%\n" + CSV, ["depth", "Au", "Cu"]),
+        # A title with a word for each column.
+        ("North pit assays\n# Cu Pb Zn\n" + SPACED, ["Cu", "Pb", "Zn"]),
+        ("North pit 2020\n# x y z\n" + SPACED, XYZ),
+        ("North pit\t2020\ns\tm\tt\n" + TABS, ["s", "m", "t"]),
+        ("x y z\n" + TABS, XYZ),
+        ("Cu Pb Zn\n# checked last week\n" + SPACED, ["Cu", "Pb", "Zn"]),
+        # Numbers as names, in a comment.
+        ("# 2019 2020 2021\n" + SPACED, ["2019", "2020", "2021"]),
+        ("# hole 2019 2020\n" + SPACED, ["hole", "2019", "2020"]),
+        ("#x,1,2\n" + CSV, ["x", "1", "2"]),
+    ],
+    ids=range(15),
+)
+def test_names_are_told_from_titles_and_units(read, content, names):
+    assert holds(read(content), names)
+
+
+@pytest.mark.parametrize(
+    ("content", "message"),
+    [
+        ("# pit,Acme,final\nm,ppm,%\n" + CSV, "Line 2 was taken.*`header=1`"),
+        ("Tiefe,Gold,Kupfer\n\nm,g/t,%\n" + CSV, "Line 3 was taken.*`header=1`"),
+        ("x,y,z\n\nrods,perches,dwt\n" + CSV, "Line 3 was taken.*`header=1`"),
+        ("North pit,Acme,final\n\n2019,2020,2021\n" + CSV, "Line 1 was taken.*`header=3`"),
+        ("# North pit assays\n" + SPACED, "title.*`header=0`"),
+        ("# easting northing grade\n# Cu Pb Zn\n" + SPACED, "Several comments"),
+        ("x,,z\nm,m,g/t\n" + CSV, "a unit with no name"),
+    ],
+    ids=range(7),
+)
+def test_a_doubtful_header_gets_one_warning(heard, content, message):
+    (said,) = heard(content)[1]
+    assert re.search(message, said)
+
+
+def test_a_title_that_touches_names_like_units_is_not_taken_for_the_names(read):
+    content = "North pit,Acme,final\nhole,ft,ppm\n" + CSV
+    with pytest.raises(ValueError, match="Lines 1 and 2 could both"):
+        read(content)
+    assert holds(read(content, header=2), ["hole", "ft", "ppm"])
+
+
+def test_a_header_with_a_sign_may_be_longer_than_the_rows(read):
+    with pytest.warns(UserWarning, match="end early"):
+        assert list(read("#,x,y,note\n" + CSV)) == ["#", "x", "y", "note"]
+
+
+def test_quoted_rows_below_a_count_are_no_gslib_names(read):
+    table = read('North pit\n3\n"x","y"\n' + '"1.5","2"\n' * 4)
+    assert table.to_dict("list") == {"x": [1.5] * 4, "y": [2] * 4}
