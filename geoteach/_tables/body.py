@@ -21,6 +21,7 @@ from .layout import Layout, Sifted, is_comment, is_rule, sift
 from .pieces import Cells, Piece, piece_of_numbers, piece_of_text
 from .plain import Plain, scan
 from .positions import cut
+from .signs import with_hashes
 from .splitting import Row, rows_of, words
 
 BLOCK_BYTES = 2**20
@@ -110,6 +111,8 @@ class Body:
 
     def _rows(self, data: bytes, first: int, more: bool) -> Plain | Split:
         layout = self.layout
+        if layout.sign:
+            data = with_hashes(data, layout.sign)
         if len(data) >= PLAIN_BYTES and (plain := scan(data, first, layout, more=more)):
             return plain
         lines = lines_of(data)

@@ -26,13 +26,14 @@ def names_in(line: str, sep: str, width: int) -> list[str] | None:
 
 
 def too_many_names_in(line: str, sep: str, width: int) -> list[str] | None:
-    """The comment as more than `width` names, if the table's own separator cuts it so."""
-    if sep == SPACES:
-        return None
+    """The comment as more than `width` names, if it is cut as the table's rows are."""
     line = line.strip(" ")
     text = line if _A_COUNT.match(line) else line.lstrip("#")
-    names = _cuts(text, sep)[0]
-    return names if sep in text and len(names) > width and familiar(names) > 1 else None
+    if sep == SPACES:
+        names = re.split(r"\s{2,}", text.strip())
+    else:
+        names = next(rows_of([text], sep, strict=False))[1]
+    return names if len(names) > width and familiar(names) > 1 else None
 
 
 def _cuts(text: str, sep: str) -> list[list[str]]:

@@ -155,7 +155,7 @@ def _rival(head: Head, layout: Layout) -> int | None:
     others = {line: list(map(str, cells)) for line, cells in head.rows[:first]}
     for line, cells in head.comments[:HEAD_ROWS]:
         if line < head.line(first):
-            written = list(map(str, cells)) if len(cells) > 1 else str(cells[0]).split()
+            written = list(map(str, cells)) if len(cells) > 1 else []
             others[line] = _names_in(head, line, cells) or written
     for line, cells in sorted(others.items(), reverse=True):
         if line != layout.header and _is_rival(head, layout, line, cells):
@@ -172,7 +172,8 @@ def _is_rival(head: Head, layout: Layout, line: int, cells: list[str]) -> bool:
     names = layout.names
     if not head.usual / 2 < filled(cells) <= head.length + 1:
         return False
-    if is_prose(cells, spaced=head.sep == SPACES) or is_sentence(cells):
+    words = cells[0].split() if len(cells) == 1 else cells
+    if is_prose(words, spaced=head.sep == SPACES) or is_sentence(words):
         return False
     if is_units(cells, head.numeric) and line > layout.header:
         return could_be_names(cells) and not familiar(names) and _is_wordy(head, layout)

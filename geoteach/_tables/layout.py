@@ -28,6 +28,7 @@ class Layout:
     quoted: bool = False  # every name is in quotation marks, as R writes them
     geoeas: bool = False
     commas: bool = False  # in GeoEAS, commas separate values as spaces do
+    sign: str = ""  # of the comments, if it is not #
     spans: list[tuple[int, int]] = field(default_factory=list)  # of aligned text with gaps
 
     @property

@@ -19,6 +19,7 @@ from .geoeas import geoeas_layout, variables
 from .header import HEAD_ROWS, Head, find_layout
 from .layout import Layout, Uneven, Wider
 from .positions import Misaligned, find_spans
+from .signs import rewrite_comments
 from .splitting import Row, rows_of, separator, words
 
 MOST_BYTES = 250_000_000
@@ -187,9 +188,18 @@ def _read_text(
     if layout:
         first = list(enumerate(map(words, lines[layout.start - 1 :][:50])))
     else:
+        written = lines
+        lines, sign = rewrite_comments(written)
         sep = sep or separator(lines)
         first = _first_rows(rows_of(lines, sep), header)
         layout = find_layout(Head(first, lines, sep), header)
+        signed = sign and layout.header and written[layout.header - 1].lstrip().startswith(sign)
+        if signed and layout.names[0].startswith("#"):
+            # The sign has turned out to be a column's name.
+            name = layout.names[0].replace("#", sign, 1)
+            layout = replace(layout, names=[name, *layout.names[1:]])
+        else:
+            layout = replace(layout, sign=sign)
     mark = decimal or ("." if layout.commas else likely_mark(first))
     ahead = "".join(line + "\n" for line in lines[layout.start - 1 :]).encode()
 

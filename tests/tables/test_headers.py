@@ -161,7 +161,7 @@ TABS = SPACED.replace(" ", "\t")
         ("North pit Acme\n\ns m t\n" + SPACED, ["s", "m", "t"]),
         ("# North pit assays\nm ppm %\n" + SPACED, ["m", "ppm", "%"]),
         ("# North pit assays\n\n[a],[b],[c]\n" + CSV, ["[a]", "[b]", "[c]"]),
-        ("# North pit assays\n# hole ft ppm\n" + SPACED, ["hole", "ft", "ppm"]),
+        ("# pit 3\n# hole ft ppm\n" + SPACED, ["hole", "ft", "ppm"]),
         # Units that could be names, below the names.
         ("depth,Au,Cu\nm,g/t,%\n" + CSV, ["depth", "Au", "Cu"]),
         ("Tiefe,Gold,Kupfer\nm,g/t,%\n" + CSV, ["Tiefe", "Gold", "Kupfer"]),
@@ -216,3 +216,48 @@ def test_a_header_with_a_sign_may_be_longer_than_the_rows(read):
 def test_quoted_rows_below_a_count_are_no_gslib_names(read):
     table = read('North pit\n3\n"x","y"\n' + '"1.5","2"\n' * 4)
     assert table.to_dict("list") == {"x": [1.5] * 4, "y": [2] * 4}
+
+
+@pytest.mark.parametrize("delimiter", [" ", ",", "\t", ";"])
+@pytest.mark.parametrize("comments", ["% ", "%", "%% ", "! ", "!", "// ", "//"])
+@pytest.mark.parametrize("header", ["x y z", "x,y,z", "made by Ana\nn = 3\nx y z\nm m m"])
+def test_other_signs_of_comments(read, header, comments, delimiter):
+    text = io.StringIO()
+    np.savetxt(text, VALUES, delimiter=delimiter, header=header, comments=comments)
+    assert holds(read(text.getvalue() + comments.strip() + " end\n"), XYZ)
+
+
+ALIGNED = "".join(f"{x:>6}{y:>6}{z:>6}\n" for x, y, z in VALUES)
+
+
+@pytest.mark.parametrize(
+    ("content", "names"),
+    [
+        ("%    x     y     z\n" + ALIGNED, XYZ),
+        ("% Cu Pb Zn\n" + SPACED, ["Cu", "Pb", "Zn"]),
+        ("North pit\n% x y z\n" + SPACED, XYZ),
+        ("% North pit\nx y z\n" + SPACED, XYZ),
+        ("% 3 3\nx y z\n" + SPACED, XYZ),
+        ("% x y\n" + SPACED, ["%", "x", "y"]),
+        ("%,x,y\n" + CSV, ["%", "x", "y"]),
+        ("%\tx\ty\n" + TABS, ["%", "x", "y"]),
+        ("!,x,y\n" + CSV, ["!", "x", "y"]),
+        ("% Cu,x,y\n" + CSV, ["% Cu", "x", "y"]),
+        ("% sand,x,y\n" + CSV, ["% sand", "x", "y"]),
+        ("% by Ana\n% Cu,x,y\n" + CSV, ["% Cu", "x", "y"]),
+        ("%Cu x y\n" + SPACED, ["%Cu", "x", "y"]),
+        ("  % Cu     x     y\n" + ALIGNED, ["% Cu", "x", "y"]),
+        ("  % Cu  % Pb  % Zn\n" + ALIGNED, ["% Cu", "% Pb", "% Zn"]),
+        ("Cu x y\n% m m\n" + SPACED, ["Cu", "x", "y"]),
+    ],
+    ids=range(16),
+)
+def test_a_percent_sign_may_begin_a_comment_or_a_name(read, content, names):
+    assert holds(read(content), names)
+
+
+@pytest.mark.parametrize("cell", ["%", "!", "//disk/a"])
+@pytest.mark.parametrize("sep", [",", " "])
+def test_a_sign_may_begin_a_row_of_data(read, cell, sep):
+    table = read(f"unit x rock\n{cell} 2 clay\n{cell} 4 sand\n".replace(" ", sep))
+    assert table["unit"].tolist() == [cell, cell]
