@@ -72,10 +72,12 @@ def _marks(number: str) -> int:
 
 
 def _spelling(number: str) -> int:
-    if not (number.isascii() and number.isdigit()):
-        return LETTERED if number.isascii() and _DIGITS_AND_LETTER.fullmatch(number) else 0
-    padded = PADDED if len(number) > 1 and number[0] == "0" else 0
-    return padded | LONG if len(number) > 15 else padded
+    if not number.isascii():
+        return 0
+    if _DIGITS_AND_LETTER.fullmatch(number):
+        return LETTERED
+    padded = PADDED if number[0] == "0" and number[1:2].isdigit() else 0
+    return padded | LONG if number.isdigit() and len(number) > 15 else padded
 
 
 def is_number(cell: Any) -> bool:

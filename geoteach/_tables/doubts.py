@@ -126,7 +126,7 @@ def _changed(column: Column, values: NDArray[Any]) -> list[int]:
         long = column.rows(kind.LONG)
         if rows := list(islice(long, 2)):
             largest = np.abs(values[np.isfinite(values)]).max(initial=0)
-            if largest > 2**53:
+            if largest >= 2**53:
                 return rows
     odd = kind.LETTERED if column.k in column.body.labels else 0
     if is_hole(column.name):

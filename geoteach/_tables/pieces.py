@@ -105,6 +105,9 @@ def piece_of_text(
         odd |= sum(kind.ONLY_WITH.values()) | sum(kind.EITHER_WAY.values())
     if piece.seen & odd:
         spellings = np.array([crc32(shape) for shape in shapes], dtype=np.uint32)[places]
+        # 001E3 and 010E2 have one shape and one value.
+        lettered = kinds & kind.LETTERED > 0
+        spellings[lettered] = [crc32(cell.encode()) for cell in text[lettered]]
         piece.spellings = np.where(kinds & odd, spellings, 0)[codes]
     return piece
 

@@ -71,6 +71,33 @@ def test_names_that_look_like_numbers(heard, column, names):
     assert not said
 
 
+@pytest.mark.parametrize("between", [2, 3000], ids=["split by us", "left to pandas"])
+@pytest.mark.parametrize(
+    "names",
+    [
+        ("007", "7"),
+        ("007.1", "7.1"),
+        ("1E2", "100"),
+        ("12D3", "12000"),
+        ("12D3", "12E3"),
+        ("001E3", "010E2"),
+        ("0E1", "0E2"),
+        ("123456789012345678", "123456789012345679"),
+        ("9007199254740993", "9007199254740992"),
+    ],
+    ids=str,
+)
+def test_two_names_never_become_one_in_silence(heard, names, between):
+    cells = [names[0], *range(200_000, 200_000 + between), "", names[1]]
+    (said,) = heard("Loch,x\n" + "".join(f"{cell},1\n" for cell in cells))[1]
+    assert "text=['Loch']" in said
+
+
+def test_padding_that_merges_nothing_is_quiet(read):
+    table = read("site,dip,Au\n007,05.5,1.10\n008,12.5,1.1\n007,05.5,1.1e0\n")
+    assert table.to_numpy().tolist() == [[7, 5.5, 1.1], [8, 12.5, 1.1], [7, 5.5, 1.1]]
+
+
 def test_names_and_numbers_that_need_no_warning(read):
     assert read("hole,x\n101,1\n102,2\n102A,3\n")["hole"].tolist() == ["101", "102", "102A"]
     assert read("id,x\n1234567890123456789,1\n")["id"][0] == 1234567890123456789
