@@ -7,6 +7,7 @@ import scipy
 
 from .._geometry.grid import Grid
 from .._geometry.raster import Raster
+from .._inputs.arguments import generator
 from .._types import Array, Seed
 
 
@@ -22,7 +23,7 @@ def copper_lens(seed: Seed = 0) -> Raster:
     >>> copper_lens().grid
     <Grid of 400 × 280 nodes>
     """
-    rng = np.random.default_rng(seed)
+    rng = generator(seed)
     cell = 2.5
     grid = Grid(np.arange(cell / 2, 1000, cell), np.arange(cell / 2, 700, cell))
 
