@@ -246,6 +246,8 @@ def _is_caption(head: Head, i: int) -> bool:
     cells = head.cells[i]
     if head.length == 1:
         return len(cells) > 1 or " " in str(cells[0])
+    if is_series([cell for cell in cells if is_number(cell)]):
+        return False
     return head.numbers(i) >= head.words(i)
 
 

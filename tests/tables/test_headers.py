@@ -172,12 +172,13 @@ TABS = SPACED.replace(" ", "\t")
         ("North pit\t2020\ns\tm\tt\n" + TABS, ["s", "m", "t"]),
         ("x y z\n" + TABS, XYZ),
         ("Cu Pb Zn\n# checked last week\n" + SPACED, ["Cu", "Pb", "Zn"]),
-        # Numbers as names, in a comment.
+        # Numbers as names, in a comment or above units.
         ("# 2019 2020 2021\n" + SPACED, ["2019", "2020", "2021"]),
         ("# hole 2019 2020\n" + SPACED, ["hole", "2019", "2020"]),
         ("#x,1,2\n" + CSV, ["x", "1", "2"]),
+        ("x,2019,2020\nm,ppm,ppm\n" + CSV, ["x", "2019", "2020"]),
     ],
-    ids=range(15),
+    ids=range(16),
 )
 def test_names_are_told_from_titles_and_units(read, content, names):
     assert holds(read(content), names)
