@@ -6,12 +6,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._geometry.lags import length
 from .._inputs.arguments import number, positive
 from .._models.anisotropy import Ellipsoid
 from .._types import Array
 from .pairs import Block
-from .places import ALLOWANCE, MOST_SHIFT, Places, stretch
+from .rounded import ALLOWANCE, RoundedCoords, stretch
 
 
 @dataclass(frozen=True)
@@ -29,13 +28,15 @@ class Cone:
 
     def axis(self, dim: int) -> Array:
         """The unit vector along it."""
-        return Ellipsoid((1, 1, 1), self.azimuth, self.dip).matrix(3)[0, :dim]
+        axes = Ellipsoid((1, 1, 1), self.azimuth, self.dip).matrix(3)
+        return axes[0, :dim]
 
     def select(self, block: Block) -> tuple[Array, Array]:
         """The distances, infinite outside the cone, and how far each head lies ahead."""
         tail, head = block.ends(block.coords)
         axis = self.axis(block.coords.shape[1])
-        along = (head - tail[0]) @ axis - (tail - tail[0]) @ axis
+        origin = tail[0]  # a near one, so that large coordinates lose no digits
+        along = (head - origin) @ axis - (tail - origin) @ axis
         distance = block.distance
         inside = np.abs(along) >= self._least_along(distance)
         if self.bandwidth < np.inf:
@@ -48,7 +49,10 @@ class Cone:
         return np.where(np.abs(along) > self.slack, np.sign(along), 0)
 
     def _least_along(self, distance: Array) -> Array:
-        """distance · cos(tolerance + δ), where sin δ = slack / distance."""
+        """distance · cos(tolerance + δ), where sin δ = slack / distance.
+
+        That is √(distance² − slack²) cos(tolerance) − slack sin(tolerance), worked in place.
+        """
         angle = np.radians(self.tolerance)
         least = distance * distance
         least -= self.slack**2
@@ -58,8 +62,8 @@ class Cone:
         return least
 
 
-def cone(
-    sites: Places,
+def checked_cone(
+    rounded: RoundedCoords,
     finest: float,
     azimuth: float | None,
     dip: float,
@@ -70,7 +74,7 @@ def cone(
 
     `finest` is the least difference between lags that the caller is to tell.
     """
-    dim = sites.given.shape[1]
+    dim = rounded.given.shape[1]
     dip = number("dip", dip)
     tolerance = number("tolerance", tolerance)
     if dip and dim < 3:
@@ -88,5 +92,10 @@ def cone(
     if dim == 1:
         raise ValueError("A line has only one direction: leave `azimuth` out.")
     width = np.inf if bandwidth is None else positive("bandwidth", bandwidth)
-    slack = min(float(length(sites.slack)), MOST_SHIFT * finest)
-    return Cone(number("azimuth", azimuth), dip, tolerance, width * stretch(bandwidth), slack)
+    return Cone(
+        azimuth=number("azimuth", azimuth),
+        dip=dip,
+        tolerance=tolerance,
+        bandwidth=width * stretch(bandwidth),
+        slack=rounded.shift(finest),
+    )

@@ -12,16 +12,21 @@ from .._inputs.arguments import warn
 from .._models.coregionalization import Coregionalization
 from .._models.model import Model, checked_model
 from .._numerics.limits import require_memory, require_time
+from .._types import Array
 from .experimental import Variogram
 from .least_squares import checked_variograms
+from .misfit import Dots, dots_of
 from .semidefinite import closest_semidefinite
+
+_PENALTY = 1e-10  # shares the sill between structures that the lags cannot tell apart
 
 
 def fit_coregionalization(
     evs: Mapping[tuple[int, int], Variogram | Sequence[Variogram]], structures: Model
 ) -> Coregionalization:
-    """The valid sills that come closest to the direct and cross variograms.
+    """The valid sills that come closest to the direct and cross variograms (chapter 21).
 
+    The model is γᵢⱼ(h) = Σᵤ Bᵤ[i, j] gᵤ(h), with a matrix of sills Bᵤ for each structure gᵤ.
     Each matrix is sought as A Aᵀ, which can have no negative eigenvalue. Misfits are weighted
     by pairs / lag², and measured in each variable's own unit. A cross variogram counts twice,
     as it stands twice in the matrix.
@@ -34,63 +39,97 @@ def fit_coregionalization(
     structures
         A nested model, whose structures have sills of 1. Their ranges are kept as they are.
 
+    Returns
+    -------
+    Coregionalization
+        The structures, with the fitted matrices as its `sills`.
+
     Examples
     --------
     >>> import geoteach as gt
     >>> jura = gt.datasets.jura()
-    >>> xy, co, ni = jura[["Xloc", "Yloc"]], jura["Co"], jura["Ni"]
-    >>> evs = {(0, 0): gt.variogram(xy, co), (1, 1): gt.variogram(xy, ni)}
-    >>> evs[0, 1] = gt.variogram(xy, co, cross=ni)
+    >>> xy = jura[["Xloc", "Yloc"]]
+    >>> evs = {
+    ...     (0, 0): gt.variogram(xy, jura["Co"]),
+    ...     (1, 1): gt.variogram(xy, jura["Ni"]),
+    ...     (0, 1): gt.variogram(xy, jura["Co"], cross=jura["Ni"]),
+    ... }
     >>> fit_coregionalization(evs, gt.Nugget(1) + gt.Spherical(1, range=1.2)).sills.shape
     (2, 2, 2)
     """
-    given = (
-        {tuple(sorted(k)): e for k, e in evs.items() if isinstance(k, tuple)}
-        if isinstance(evs, Mapping)
-        else {}
-    )
-    q, parts = isqrt(2 * len(given)), checked_model(structures).structures
-    pairs = list(combinations_with_replacement(range(q), 2))
-    if not given or set(given) != set(pairs):
-        raise ValueError(
-            "`evs` must be a dictionary with a variogram for every pair of variables. For two, "
-            "its keys are (0, 0), (0, 1) and (1, 1)."
-        )
-    _require_feasible(len(pairs), len(parts))
-    tables = {}
-    for i, j in pairs:
-        found = checked_variograms(given[i, j], structures)
-        if any(e.estimator != "cross" if i < j else e.estimator == "madogram" for e in found):
-            raise ValueError(
-                f"`evs[{i}, {j}]` must be a {'cross ' * (i < j)}variogram, not a "
-                f"{found[0].estimator} estimate."
-            )
-        weights = np.concatenate([e.pairs / e.lag**2 for e in found])
-        columns = np.array(
-            [s._gamma(np.concatenate([e._lags() for e in found])) for s in parts]
-        )
-        gamma = np.concatenate([e.gamma for e in found])
-        tables[i, j] = np.sqrt((1 + (i < j)) * weights / weights.sum()), columns.T, gamma
-    units = np.sqrt([np.abs(tables[i, i][2]).mean() for i in range(q)])
-    heights = np.max([np.abs(columns).max(axis=0) for _, columns, _ in tables.values()], axis=0)
+    variables, dots = _checked_dots(evs, structures)
+    # For each variogram, gᵤ(h): a row for each dot, and a column for each structure.
+    columns = {
+        pair: np.transpose([s._gamma(dots[pair].vectors) for s in structures.structures])
+        for pair in dots
+    }
+
+    # The search works without units: each variable and each structure is scaled to about 1.
+    units = np.sqrt([np.abs(dots[i, i].gamma).mean() for i in range(variables)])
+    heights = np.abs(np.vstack(list(columns.values()))).max(axis=0)
     if not units.all() or not heights.all():
         raise ValueError(
             "A variable in `evs` is constant, or a structure is zero at all its lags."
         )
     _doubt_sills(structures)
-    H = np.empty((len(pairs), len(parts), len(parts)))
-    c = np.empty((len(pairs), len(parts)))
-    for e, (i, j) in enumerate(pairs):
-        w, columns, gamma = tables[i, j]
-        design = w[:, None] * columns / heights
-        # A trace of penalty shares the sill between structures that the lags cannot tell apart.
-        penalty = 1e-10 if i == j else 2e-10
-        H[e] = design.T @ design + penalty * np.eye(len(parts))
-        c[e] = design.T @ (w * gamma) / (units[i] * units[j])
-    sills = closest_semidefinite(H, c, q)
-    return Coregionalization(
-        structures, sills * np.outer(units, units) / heights[:, None, None]
-    )
+
+    # Alone, a variogram's sills b would solve the normal equations H b = c (equation 15.4).
+    H = []
+    c = []
+    for i, j in dots:
+        times = 1 if i == j else 2  # that it stands in the matrix
+        root_weights = _root_weights(dots[i, j], times)
+        X = root_weights[:, None] * columns[i, j] / heights
+        H.append(X.T @ X + times * _PENALTY * np.eye(len(heights)))
+        c.append(X.T @ (root_weights * dots[i, j].gamma) / (units[i] * units[j]))
+
+    # Together, they must also make matrices that have no negative eigenvalue.
+    scaled_sills = closest_semidefinite(np.array(H), np.array(c), variables)
+    sills = scaled_sills * np.outer(units, units) / heights[:, None, None]
+    return Coregionalization(structures, sills)
+
+
+def _root_weights(dots: Dots, total: float) -> Array:
+    """√wₖ, for weights in proportion to pairs / lag² that add up to `total`."""
+    weights = dots.pairs / dots.lag**2
+    return np.asarray(np.sqrt(total * weights / weights.sum()))
+
+
+def _checked_dots(
+    evs: Mapping[tuple[int, int], Variogram | Sequence[Variogram]], structures: Model
+) -> tuple[int, dict[tuple[int, int], Dots]]:
+    """The number of variables, and the dots of each pair (i, j) with i ≤ j, row by row."""
+    checked_model(structures)
+    given = {}
+    if isinstance(evs, Mapping):
+        given = {tuple(sorted(key)): ev for key, ev in evs.items() if isinstance(key, tuple)}
+    variables = isqrt(2 * len(given))  # q variables have q (q + 1) / 2 variograms
+    pairs = list(combinations_with_replacement(range(variables), 2))
+    if not given or set(given) != set(pairs):
+        raise ValueError(
+            "`evs` must be a dictionary with a variogram for every pair of variables. For two, "
+            "its keys are (0, 0), (0, 1) and (1, 1)."
+        )
+    _require_feasible(len(pairs), len(structures.structures))
+    dots = {}
+    for i, j in pairs:
+        directions = checked_variograms(given[i, j], structures)
+        _check_estimators(directions, i, j)
+        dots[i, j] = dots_of(directions)
+    return variables, dots
+
+
+def _check_estimators(evs: list[Variogram], i: int, j: int) -> None:
+    if i == j:
+        wanted = "variogram"
+        suitable = all(ev.estimator != "madogram" for ev in evs)
+    else:
+        wanted = "cross variogram"
+        suitable = all(ev.estimator == "cross" for ev in evs)
+    if not suitable:
+        raise ValueError(
+            f"`evs[{i}, {j}]` must be a {wanted}, not a {evs[0].estimator} estimate."
+        )
 
 
 def _doubt_sills(structures: Model) -> None:

@@ -2,24 +2,27 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Sequence
+from collections import Counter
+from collections.abc import Iterable, Sequence
 
 import numpy as np
-import scipy
 
 from .._inputs.arguments import warn
 from .._models.model import Model, checked_model
 from .._numerics.limits import require_memory, require_time
 from .._numerics.progress import ticker
 from .._types import Array
+from .doubts import doubt_fit
 from .experimental import Variogram
-from .generalized import class_covariance as _covariance
-from .generalized import require_suitable
-from .parameters import Parameters
+from .generalized import class_covariance, require_suitable
+from .misfit import Dots, Misfit, dots_of
+from .parameters import FreeParameters
 
-_ROUNDS = 30
-_TETHERS = (3e-2, 1e-3, 1e-5)
-_WEIGHTS = ("pairs/lag2", "pairs", "equal", "cressie", "generalized")
+_ITERATED = ("cressie", "generalized")  # these weights depend on the model
+_WEIGHTS = ("pairs/lag2", "pairs", "equal", *_ITERATED)
+_MOST_ROUNDS = 30
+_OTHER_RANGES = (0.15, 0.5, 1.2)  # to start from, as shares of the longest lag
+_DIRECTIONS_FOR_ANGLES = {1: 3, 2: 3, 3: 6}  # the fewest that settle them, in each dimension
 
 
 def fit(
@@ -30,6 +33,14 @@ def fit(
     fixed: str | Iterable[str] = (),
 ) -> Model:
     """The model of the same form as `model` that comes closest to the experimental variogram.
+
+    Class k has the lag hₖ, the estimate γ*ₖ and a weight wₖ. The fit minimizes::
+
+        misfit = Σ wₖ [γ*ₖ − γ(hₖ)]²
+
+    This is equation 15.2 of chapter 15. The sills enter γ linearly, so they are solved for, and
+    only the ranges, angles and exponents are searched for. The arithmetic is in
+    `geoteach/_variography/misfit.py`.
 
     The search is local, from a few starts. With several structures, a very different model may
     fit as well or better.
@@ -43,170 +54,174 @@ def fit(
     model
         The form, and the first guess. A `Custom` structure keeps its height.
     weights
-        On each squared misfit: "pairs/lag2", "pairs" or "equal". "cressie" is pairs / γ², with
-        the model's γ. "generalized" uses the full covariance between the classes that the model
-        implies for Gaussian data, of which it takes up to 2,000, and fewer with over 25
-        classes. The last two are iterated.
+        The wₖ: "pairs/lag2", "pairs" or "equal". "cressie" is pairs / γ², with the model's γ.
+        "generalized" uses the full covariance between the classes that the model implies for
+        Gaussian data, of which it takes up to 2,000, and fewer with over 25 classes. The last
+        two are iterated.
     fixed
         What to keep as it is in `model`: "nugget", "sill", "range", "azimuth", "dip", "tilt",
         "nu" or "exponent". "sill" leaves the nugget free. "range[1]" is that of structure 1
         alone.
 
+    Returns
+    -------
+    Model
+        A new model, with its structures in the same order.
+
     Examples
     --------
+    >>> import numpy as np
     >>> import geoteach as gt
     >>> jura = gt.datasets.jura()
     >>> ev = gt.variogram(jura[["Xloc", "Yloc"]], jura["Co"])
-    >>> fitted = fit(ev, gt.Nugget(1) + gt.Spherical(10, range=1))
-    >>> round(fitted.structures[1].range, 1)
+    >>> nugget, spherical = fit(ev, gt.Nugget(1) + gt.Spherical(10, range=1)).structures
+    >>> round(spherical.range, 1)
     1.1
+
+    At that range, the two sills are the solution of equation 15.4, XᵀW X c = XᵀW γ*:
+
+    >>> t = np.minimum(ev.lag / spherical.range, 1)
+    >>> X = np.column_stack([np.ones(len(t)), 1.5 * t - 0.5 * t**3])
+    >>> W = np.diag(ev.pairs / ev.lag**2)
+    >>> c = np.linalg.solve(X.T @ W @ X, X.T @ W @ ev.gamma)
+    >>> np.allclose(c, [nugget.sill, spherical.sill])
+    True
     """
     evs = checked_variograms(ev, model)
-    if not isinstance(weights, str) or weights not in _WEIGHTS:
-        raise ValueError(f"`weights` must be one of {_WEIGHTS}, not {weights!r:.60}.")
-    if refused := {e.estimator for e in evs} & {"madogram", "cross"}:
-        raise ValueError(f"`ev` is a {refused.pop()} estimate, which is no variogram to fit.")
-    lag, gamma, pairs = (
-        np.concatenate([getattr(e, x) for e in evs]) for x in ("lag", "gamma", "pairs")
+    _check_weights_and_estimators(weights, evs)
+    dots = dots_of(evs)
+    free = _free_parameters(model, fixed, dots, _count_directions(evs))
+    if not dots.gamma.any():
+        warn("The variogram is zero everywhere: the data are constant, and so is the fit.")
+        return free.zero_model()
+    if weights == "generalized":
+        require_suitable(evs)
+    _require_feasible(model, free, len(dots.lag), iterated=weights in _ITERATED)
+
+    with ticker("trial models") as tick:
+        # Find the ranges, angles and exponents θ, and the sills, that minimize the misfit.
+        misfit = Misfit(free, dots, np.sqrt(_plain_weights(weights, dots)), tick)
+        theta, sills = misfit.minimize(free.starts(_OTHER_RANGES))
+        fitted = free.model(theta, sills)
+
+        # Weights that depend on the model come from the last fit, until it stops changing.
+        settled = weights not in _ITERATED
+        for _ in range(_MOST_ROUNDS):
+            if settled:
+                break
+            last = fitted
+            if weights == "cressie":
+                root_weights = _cressie_root_weights(last, dots)
+            else:
+                root_weights = _generalized_root_weights(last, evs)
+            theta, sills = Misfit(free, dots, root_weights, tick).minimize([theta])
+            fitted = free.model(theta, sills)
+            settled = _agree(fitted, last, dots)
+
+    if not settled:
+        warn(f"The {weights!r} weights did not settle. Compare this fit with the default one.")
+    doubt_fit(fitted, free, theta)
+    return fitted
+
+
+def _plain_weights(weights: str, dots: Dots) -> Array:
+    """The wₖ that need no model. The iterated ones start from the default."""
+    if weights == "equal":
+        return np.ones(len(dots.pairs))
+    if weights == "pairs":
+        return dots.pairs.astype(float)
+    return dots.pairs / dots.lag**2
+
+
+def _cressie_root_weights(model: Model, dots: Dots) -> Array:
+    """√wₖ, for wₖ = Nₖ / γ(hₖ)² (equation 15.3)."""
+    gamma = np.maximum(model._gamma(dots.vectors), 1e-9 * dots.gamma.max())  # never zero
+    return np.asarray(np.sqrt(dots.pairs) / gamma)
+
+
+def _generalized_root_weights(model: Model, evs: list[Variogram]) -> Array:
+    """The R for which RᵀR is the inverse of Σ, the covariance between the classes."""
+    eigenvalues, eigenvectors = np.linalg.eigh(class_covariance(evs, model))
+    eigenvalues = np.maximum(eigenvalues, 1e-12 * eigenvalues.max())  # Σ may be singular
+    return np.asarray((eigenvectors / np.sqrt(eigenvalues)).T)
+
+
+def _agree(new: Model, old: Model, dots: Dots) -> bool:
+    """Whether two models have the same γ at every dot, to four digits."""
+    return np.allclose(new._gamma(dots.vectors), old._gamma(dots.vectors), rtol=1e-4, atol=0)
+
+
+def _count_directions(evs: list[Variogram]) -> int:
+    """How many different lines the variograms lie along."""
+    # The opposite directions u and −u are one line, and have the same u uᵀ.
+    lines = [np.outer(ev._axis, ev._axis).round(6) for ev in evs]
+    return len({tuple(line.ravel()) for line in lines})
+
+
+def _free_parameters(
+    model: Model, fixed: str | Iterable[str], dots: Dots, directions: int
+) -> FreeParameters:
+    """What the fit is to move, if the dots are enough to settle it."""
+    dim = dots.vectors.shape[1]
+    free = FreeParameters(
+        model,
+        fixed,
+        shortest=dots.lag.min(),
+        longest=dots.lag.max(),
+        free_angles=directions >= _DIRECTIONS_FOR_ANGLES[dim],
     )
-    lags = np.concatenate([e._lags() for e in evs])
-    directions = len(
-        {tuple(np.outer(*2 * [e._lags()[0] / e.lag[0]]).round(6).ravel() + 0) for e in evs}
-    )
-    free = Parameters(
-        model, fixed, (lag.min(), lag.max()), directions >= (3, 3, 6)[lags.shape[1] - 1]
-    )
-    if (
-        max(np.bincount([p.owners[0] for p in free.shapes if p.name == "range"] or [0]))
-        > directions
-    ):
+    lengths_per_structure = Counter(p.owners[0] for p in free.nonlinear if p.name == "range")
+    if max(lengths_per_structure.values(), default=0) > directions:
         raise ValueError(
             f"`model` has more lengths to fit than the {directions} direction(s) of `ev` can "
             "tell. Give `variogram` a list of azimuths, or hold 'range' fixed."
         )
-    if len(free) > len(lag):
+    if len(free) > len(dots.lag):
         raise ValueError(
-            f"`model` has {len(free)} free parameters, and `ev` only {len(lag)} classes. "
+            f"`model` has {len(free)} free parameters, and `ev` only {len(dots.lag)} classes. "
             "Use more bins, a simpler model, or `fixed`."
         )
-    if not gamma.any():
-        warn("The variogram is zero everywhere: the data are constant, and so is the fit.")
-        return free.model(free.starts()[0], np.zeros(len(free.heights)))
-
-    if weights == "generalized":
-        require_suitable(evs)
-    iterated = weights in ("cressie", "generalized")
-    _require_feasible(model, free, len(lag), iterated)
-
-    def whitener(current: Model) -> Array:
-        if weights == "cressie":
-            expected = np.maximum(current._gamma(lags), 1e-9 * gamma.max())
-            return np.asarray(np.sqrt(pairs) / expected)
-        sizes, axes = np.linalg.eigh(_covariance(evs, current))
-        return np.asarray((axes / np.sqrt(np.maximum(sizes, 1e-12 * sizes.max()))).T)
-
-    first = np.sqrt({"pairs": pairs, "equal": pairs**0}.get(weights, pairs / lag**2))
-    with ticker("trial models") as tick:
-        shapes, heights = _solve(free, lags, gamma, first, free.starts(0.15, 0.5, 1.2), tick)
-        settled = not iterated
-        for _ in range(_ROUNDS):
-            if settled:
-                break
-            current = free.model(shapes, heights)
-            shapes, heights = _solve(free, lags, gamma, whitener(current), [shapes], tick)
-            after = free.model(shapes, heights)._gamma(lags)
-            settled = np.allclose(after, current._gamma(lags), rtol=1e-4, atol=0)
-    if not settled:
-        warn(f"The {weights!r} weights did not settle. Compare this fit with the default one.")
-    return free.finish(shapes, heights)
-
-
-def _require_feasible(model: Model, free: Parameters, classes: int, iterated: bool) -> None:
-    """Each trial model is evaluated at every class."""
-    searches = 10 if iterated else 4
-    trials = searches * 30 * (2 * len(free.shapes) + 1) if free.shapes else searches
-    what = f"Fitting {len(free)} parameters to {classes:,} classes"
-    cure = "Use fewer `bins`, and check their unit against the coordinates'."
-    require_memory(50 * classes * (len(free) + 2), what, cure)
-    require_time(trials * classes * 2 * model._seconds_per_lag, what, cure)
+    return free
 
 
 def checked_variograms(
     ev: Variogram | Sequence[Variogram], model: Model | None
 ) -> list[Variogram]:
     """A list of variograms, with each of which the model can be compared."""
-    evs = list(ev) if isinstance(ev, list | tuple) else [ev]
-    found = [e for e in evs if isinstance(e, Variogram)]
-    if not evs or len(found) < len(evs):
+    given = list(ev) if isinstance(ev, list | tuple) else [ev]
+    evs = [e for e in given if isinstance(e, Variogram)]
+    if not given or len(evs) < len(given):
         raise ValueError("`ev` must be the result of gt.variogram, or a list of such results.")
-    if len({e._coords.shape[1] for e in found}) > 1:
+    dimensions = {e._coords.shape[1] for e in evs}
+    if len(dimensions) > 1:
         raise ValueError("The variograms in `ev` come from spaces of different dimensions.")
     if model is not None:
-        checked_model(model)._require(found[0]._coords.shape[1])
-        if model._axes > 1 and not all(e._cone for e in found):
+        checked_model(model)._require(dimensions.pop())
+        if model._axes > 1 and any(e.azimuth is None for e in evs):
             raise ValueError(
                 "`model` depends on direction, and `ev` mixes all directions. Give "
                 "`variogram` a list of azimuths."
             )
-    return found
+    return evs
 
 
-def _solve(
-    free: Parameters,
-    lags: Array,
-    gamma: Array,
-    whitener: Array,
-    starts: list[Array],
-    tick: Callable[[], object],
-) -> tuple[Array, Array]:
-    """Search over the shapes alone: for each, the best heights are a linear problem.
-
-    Two structures may look alike at every lag, or a range may fall where no lag sees it. Then
-    rounding errors would steer the search, and a change of units could change its end. So a
-    tether pulls the heights toward zero and the shapes toward where they were, and is slackened
-    by stages until it only breaks ties.
-
-    `whitener` multiplies the misfits. It is a matrix, or the diagonal of one.
-    """
-
-    def whiten(columns: Array) -> Array:
-        return whitener @ columns if whitener.ndim == 2 else (whitener * columns.T).T
-
-    whitener = whitener / np.linalg.norm(whiten(gamma))
-    white_gamma = whiten(gamma)
-    n = len(free.heights)
-
-    def best_heights(shapes: Array, tether: float) -> tuple[Array, Array]:
-        tick()
-        parts = free.structures(shapes, np.ones(n))
-        columns = whiten(np.transpose([s._gamma(lags) for s in parts]))
-        target = white_gamma - np.delete(columns, free.heights, axis=1).sum(axis=1)
-        if not n:
-            return np.empty(0), target
-        norms = np.linalg.norm(columns[:, free.heights], axis=0) + 1e-300
-        matrix = np.vstack([columns[:, free.heights] / norms, tether * np.eye(n)])
-        target = np.concatenate([target, np.zeros(n)])
-        shares = scipy.optimize.nnls(matrix, target, maxiter=1000)[0]
-        return shares / norms, target - matrix @ shares
-
-    def misfit(shapes: Array, anchor: Array, tether: float) -> Array:
-        return np.concatenate([best_heights(shapes, tether)[1], tether * (shapes - anchor)])
-
-    best, least = starts[0], np.inf
-    for shapes in starts if free.shapes else []:
-        for tether in _TETHERS:
-            found = scipy.optimize.least_squares(
-                misfit,
-                shapes,
-                jac="3-point",
-                bounds=free.bounds,
-                args=(shapes, tether),
-                xtol=1e-12,
-                ftol=1e-12,
-                gtol=1e-12,
-                max_nfev=200,
+def _check_weights_and_estimators(weights: str, evs: list[Variogram]) -> None:
+    if not isinstance(weights, str) or weights not in _WEIGHTS:
+        raise ValueError(f"`weights` must be one of {_WEIGHTS}, not {weights!r:.60}.")
+    for ev in evs:
+        if ev.estimator in ("madogram", "cross"):
+            raise ValueError(
+                f"`ev` is a {ev.estimator} estimate, which is no variogram to fit."
             )
-            shapes = found.x
-        if found.cost < least * (1 - 1e-6):  # on a tie, the user's own start wins
-            best, least = shapes, found.cost
-    return best, best_heights(best, _TETHERS[-1])[0]
+
+
+def _require_feasible(model: Model, free: FreeParameters, classes: int, iterated: bool) -> None:
+    """Each trial model is evaluated at every class."""
+    trials = 10 if iterated else 4  # at least one for each search
+    if free.nonlinear:
+        # A search takes some 30 steps. Each tries θ, and both sides of each of its entries.
+        trials *= 30 * (1 + 2 * len(free.nonlinear))
+    what = f"Fitting {len(free)} parameters to {classes:,} classes"
+    cure = "Use fewer `bins`, and check their unit against the coordinates'."
+    require_memory(50 * classes * (len(free) + 2), what, cure)
+    require_time(trials * classes * 2 * model._seconds_per_lag, what, cure)

@@ -1,196 +1,178 @@
-"""A model as numbers that an optimizer can move, none of which has a unit."""
+"""A model as numbers that an optimizer can move.
+
+A nested model is γ(h) = Σ cᵢ gᵢ(h; θ). The heights c, which are sills or slopes, enter it
+linearly. θ holds the rest: lengths, angles and exponents. No entry of θ has a unit, so that a
+search takes the same steps in meters as in kilometers.
+"""
 
 from __future__ import annotations
 
-import re
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 from dataclasses import dataclass, replace
-from math import exp, inf, log
+from math import degrees, exp, inf, log, pi, radians
+from typing import Any
 
 import numpy as np
 
-from .._inputs.arguments import warn
 from .._models.model import Model, checked_model, summed
 from .._models.nugget import Nugget
 from .._models.structure import Structure
 from .._types import Array
+from .fixed import ANGLES, held_parameters
 
-_ANGLES = ("azimuth", "dip", "tilt")
-_SYNONYMS = {"scale": "range", "slope": "sill", "alpha": "sill"}
+_ANGLES_OF = {1: (), 2: ("azimuth",), 3: ANGLES}  # a structure with so many lengths
+_BEYOND_LAGS = 30  # a range may be this many times below the shortest lag, or above the longest
+_MOST_LOG_RATIO = 7  # between two lengths of a structure with no sill: e⁷ is about 1,000
+_MARGIN = 1e-6  # a search starts at least this far inside its bounds
 
 
 @dataclass
-class _Free:
-    """One parameter of shape: a length's logarithm, an angle in radians, or an exponent."""
+class Parameter:
+    """One entry of θ: ln(length / longest lag), an angle in radians, or ln(exponent)."""
 
-    name: str
-    owners: list[int]
+    name: str  # "range" for any length, or else the name of the angle or the exponent
+    owners: list[int]  # the structures that have it; only an angle is ever shared
     start: float
     bounds: tuple[float, float]
-    axis: int = 0
+    axis: int = 0  # for a length: which of the structure's lengths it is
 
 
-class Parameters:
-    """The free parts of a model: its `heights`, which enter linearly, and its shapes."""
+class FreeParameters:
+    """What a fit may move in a model, and the way back from those numbers to a model.
+
+    `shortest` and `longest` are the extreme lags that the data see.
+    """
+
+    given: tuple[Structure, ...]  # the structures of the first guess
+    linear: list[int]  # those of them whose height is free
+    nonlinear: list[Parameter]  # the entries of θ
 
     def __init__(
-        self, model: Model, fixed: str | Iterable[str], lags: tuple[float, float], turn: bool
+        self,
+        model: Model,
+        fixed: str | Iterable[str],
+        *,
+        shortest: float,
+        longest: float,
+        free_angles: bool,
     ) -> None:
-        """`lags` are the shortest and longest that the data see; `turn` frees the angles."""
-        self.parts, (self.shortest, self.longest) = (
-            checked_model(model).structures,
-            map(float, lags),
-        )
-        self._held = _held(self.parts, fixed)
-        self.heights = [
-            i for i, s in enumerate(self.parts) if self._free("sill", i) and s._free_height
-        ]
-        self.shapes: list[_Free] = []
-        for i, s in enumerate(self.parts):
-            if not isinstance(s, Nugget):
-                self._add_shapes(i, s, turn)
-        self.bounds = np.reshape([p.bounds for p in self.shapes], (-1, 2)).T
+        self.given = checked_model(model).structures
+        self.shortest = float(shortest)
+        self.longest = float(longest)
+        self.linear = []
+        self.nonlinear = []
+        held = held_parameters(self.given, fixed)
+        for i, structure in enumerate(self.given):
+            if structure._free_height and "sill" not in held[i]:
+                self.linear.append(i)
+            if isinstance(structure, Nugget):
+                continue  # it has nothing but its height
+            if "range" not in held[i]:
+                self._add_lengths(i)
+            for name in _ANGLES_OF[len(structure._ellipsoid.lengths)]:
+                if free_angles and name not in held[i]:
+                    self._add_angle(i, name)
+            for name in structure._exponents:
+                if name not in held[i]:
+                    self._add_exponent(i, name)
 
     def __len__(self) -> int:
-        return len(self.heights) + len(self.shapes)
+        return len(self.linear) + len(self.nonlinear)
 
-    def starts(self, *others: float) -> list[Array]:
-        """The given shapes; then with the longest length at these shares of the longest lag."""
-        given = np.array([p.start for p in self.shapes])
-        lengths = np.array([p.name == "range" for p in self.shapes], dtype=bool)
-        moved = [
-            given + lengths * (log(x) - given[lengths].max()) for x in others if lengths.any()
-        ]
-        margin = 1e-6
-        return [
-            np.clip(x, self.bounds[0] + margin, self.bounds[1] - margin)
-            for x in (given, *moved)
-        ]
+    # From the model to numbers.
 
-    def structures(self, shapes: Array, heights: Iterable[float]) -> list[Structure]:
-        """The structures with these parameters."""
-        parts = list(self.parts)
-        for i, height in zip(self.heights, heights, strict=True):
-            parts[i] = parts[i]._with(height=float(height))
-        for p, x in zip(self.shapes, shapes.tolist(), strict=True):
-            for i in p.owners:
-                s = parts[i]
-                if p.name == "range":
-                    lengths = list(s._ellipsoid.lengths)
-                    lengths[p.axis] = self.longest * exp(x)
-                    parts[i] = s._with(ellipsoid=replace(s._ellipsoid, lengths=tuple(lengths)))
-                elif p.name in _ANGLES:
-                    parts[i] = s._with(
-                        ellipsoid=replace(s._ellipsoid, **{p.name: np.degrees(x).item()})
-                    )
-                else:
-                    parts[i] = s._with(None, None, **{p.name: exp(x)})
-        return parts
+    def _add_lengths(self, i: int) -> None:
+        structure = self.given[i]
+        lengths = structure._ellipsoid.lengths
+        axes = [axis for axis, length in enumerate(lengths) if length < inf]
+        if structure._self_similar:
+            # Its first length would do the same job as its slope, so that one stays.
+            first = log(lengths[axes[0]] / self.longest)
+            axes = axes[1:]
+            bounds = (first - _MOST_LOG_RATIO, first + _MOST_LOG_RATIO)
+        else:
+            bounds = (log(self.shortest / self.longest / _BEYOND_LAGS), log(_BEYOND_LAGS))
+        for axis in axes:
+            start = log(lengths[axis] / self.longest)
+            self.nonlinear.append(Parameter("range", [i], start, bounds, axis=axis))
 
-    def model(self, shapes: Array, heights: Iterable[float]) -> Model:
-        """The model with these parameters."""
-        parts = self.structures(shapes, heights)
-        return summed(tuple(parts))
+    def _add_angle(self, i: int, name: str) -> None:
+        start = radians(getattr(self.given[i], name))
+        for other in self.nonlinear:
+            if other.name == name and other.start == start:
+                # Structures that start with one orientation keep turning together.
+                other.owners.append(i)
+                return
+        self.nonlinear.append(Parameter(name, [i], start, bounds=(start - pi, start + pi)))
+
+    def _add_exponent(self, i: int, name: str) -> None:
+        low, high = self.given[i]._exponents[name]
+        if low < high:  # that of a Linear has no room to move
+            start = log(getattr(self.given[i], name))
+            self.nonlinear.append(Parameter(name, [i], start, bounds=(log(low), log(high))))
+
+    def bounds(self) -> tuple[Array, Array]:
+        """The lowest θ and the highest."""
+        low = np.array([parameter.bounds[0] for parameter in self.nonlinear])
+        high = np.array([parameter.bounds[1] for parameter in self.nonlinear])
+        return low, high
 
     def given_heights(self) -> Array:
-        """The free heights of the starting model."""
-        return np.array([self.parts[i]._height for i in self.heights])
+        """The free heights of the first guess."""
+        return np.array([self.given[i]._height for i in self.linear])
 
-    def finish(self, shapes: Array, heights: Array) -> Model:
-        """The fitted model, with a warning if the fit ended where it should not be trusted."""
-        model = self.model(shapes, heights)
-        parts, axes = model.structures, np.eye(model._axes)
-        far = np.array([np.abs(s._gamma(self.longest * axes)).max() for s in parts])
-        rise = model._gamma(self.longest * axes) - model._gamma(self.shortest * axes)
-        flat = np.abs(rise).max() <= 0.01 * far.sum()
-        if flat and not all(isinstance(s, Nugget) for s in parts):
-            warn(
-                "The fit is in effect a pure nugget: the data show no structure between the "
-                "shortest lag and the longest. Look at shorter lags, or for outliers."
-            )
-            return model
-        gone = [i for i in self.heights if far[i] <= 1e-6 * far.sum()]
-        for i in gone:
-            warn(
-                f"The {type(parts[i]).__name__} structure ended on its bound, with a height of "
-                "zero. The data do not call for it: leave it out, or hold it fixed."
-            )
-        for p, x in zip(self.shapes, shapes, strict=True):
-            if min(x - p.bounds[0], p.bounds[1] - x) < 0.01 and p.owners[0] not in gone:
-                warn(
-                    f"The {p.name} of the {type(parts[p.owners[0]]).__name__} structure ended "
-                    "on a bound of the search, so the data do not determine it. Hold it "
-                    "fixed, or try another model: Power, if the variogram never levels off."
-                )
-        return model
+    def starts(self, shares: Iterable[float] = ()) -> list[Array]:
+        """The θ from which to search: that of the first guess, and one more for each share.
 
-    def _free(self, name: str, i: int) -> bool:
-        return (name, i) not in self._held
+        In those, all lengths are scaled together, until the longest is that share of the
+        longest lag.
+        """
+        given = np.array([parameter.start for parameter in self.nonlinear])
+        lengths = [k for k, parameter in enumerate(self.nonlinear) if parameter.name == "range"]
+        starts = [given]
+        if lengths:
+            for share in shares:
+                theta = given.copy()
+                theta[lengths] += log(share) - given[lengths].max()
+                starts.append(theta)
+        low, high = self.bounds()
+        return [np.clip(theta, low + _MARGIN, high - _MARGIN) for theta in starts]
 
-    def _add_shapes(self, i: int, s: Structure, turn: bool) -> None:
-        lengths = s._ellipsoid.lengths
-        axes = [k for k, x in enumerate(lengths) if x < inf]
-        # With no sill, the first length would do the same job as the slope.
-        unbounded = s._self_similar
-        for k in axes[unbounded:] if self._free("range", i) else []:
-            first = log(lengths[axes[0]] / self.longest)
-            bounds = (
-                (first - 7, first + 7)
-                if unbounded
-                else (log(self.shortest / self.longest / 30), log(30))
-            )
-            self.shapes.append(_Free("range", [i], log(lengths[k] / self.longest), bounds, k))
-        for name in _ANGLES[: (0, 1, 3)[len(lengths) - 1]] if turn else []:
-            if self._free(name, i):
-                self._add_angle(name, i, float(np.radians(getattr(s._ellipsoid, name))))
-        for name, (low, high) in s._exponents.items():
-            if low < high and self._free(name, i):
-                self.shapes.append(
-                    _Free(name, [i], log(getattr(s, name)), (log(low), log(high)))
-                )
+    # From numbers to a model.
 
-    def _add_angle(self, name: str, i: int, start: float) -> None:
-        """Structures that start with one orientation keep turning together."""
-        for p in self.shapes:
-            if (p.name, p.start) == (name, start):
-                p.owners.append(i)
-                return
-        self.shapes.append(_Free(name, [i], start, (start - np.pi, start + np.pi)))
+    def model(self, theta: Array, heights: Array) -> Model:
+        """The model with these parameters."""
+        return summed(self._structures(theta, heights))
 
+    def unit_structures(self, theta: Array) -> tuple[Structure, ...]:
+        """The gᵢ(h; θ): the structures with each free height set to 1."""
+        return self._structures(theta, np.ones(len(self.linear)))
 
-def _held(parts: tuple[Structure, ...], fixed: str | Iterable[str]) -> set[tuple[str, int]]:
-    """The pairs (parameter, structure) that `fixed` names."""
-    if not isinstance(fixed, Iterable):
-        raise ValueError(
-            f"`fixed` must be a name, such as 'nugget', or a list of names, not {fixed!r:.60}."
+    def zero_model(self) -> Model:
+        """The first guess with each free height set to 0, which is the fit to constant data."""
+        return self.model(self.starts()[0], np.zeros(len(self.linear)))
+
+    def _structures(self, theta: Array, heights: Array) -> tuple[Structure, ...]:
+        height_of = dict(zip(self.linear, heights.tolist(), strict=True))
+        return tuple(
+            self._structure(i, theta, height_of.get(i)) for i in range(len(self.given))
         )
-    if isinstance(fixed, Mapping):
-        warn(
-            "Only the names in `fixed` are read: each of them is held at its value in `model`. "
-            "Write the values in `model`, and give `fixed` as a list."
-        )
-    held = set()
-    for text in [fixed] if isinstance(fixed, str) else fixed:
-        found = re.fullmatch(r"([a-z]+)(?:\[(\d+)\])?", str(text))
-        name = _SYNONYMS.get(found[1], found[1]) if found else ""
-        owners = [
-            i
-            for i, s in enumerate(parts)
-            if found
-            and found[2] in (None, str(i))
-            and _has(s, name, numbered=found[2] is not None)
-        ]
-        if not owners:
-            raise ValueError(
-                f"`fixed` names {text!r}, which the model does not have. Use 'nugget', 'sill', "
-                "'range', 'azimuth', 'dip', 'tilt', 'nu' or 'exponent', or for one structure "
-                "alone, counted from 0, a name such as 'range[1]'."
-            )
-        held |= {("sill" if name == "nugget" else name, i) for i in owners}
-    return held
 
-
-def _has(s: Structure, name: str, numbered: bool) -> bool:
-    if isinstance(s, Nugget):
-        return name == "nugget" or (name == "sill" and numbered)
-    return name in ("sill", "range", *_ANGLES) or (name in s._exponents)
+    def _structure(self, i: int, theta: Array, height: float | None) -> Structure:
+        """Structure i, with its own entries of θ. A `height` of None stays as it was given."""
+        given = self.given[i]
+        lengths = list(given._ellipsoid.lengths)
+        geometry: dict[str, Any] = {}  # what changes in its ellipsoid
+        exponents = {}
+        for parameter, value in zip(self.nonlinear, theta.tolist(), strict=True):
+            if i not in parameter.owners:
+                continue
+            if parameter.name == "range":
+                lengths[parameter.axis] = self.longest * exp(value)
+                geometry["lengths"] = tuple(lengths)
+            elif parameter.name in ANGLES:
+                geometry[parameter.name] = degrees(value)
+            else:
+                exponents[parameter.name] = exp(value)
+        ellipsoid = replace(given._ellipsoid, **geometry) if geometry else None
+        return given._with(height, ellipsoid, **exponents)

@@ -14,6 +14,7 @@ from .._types import Array
 
 _BARRIERS = 10.0 ** -np.arange(1, 20)
 _MOST_STEPS = 200  # for each μ
+_NEAR_ENOUGH = 0.1  # after a step of this size, μ can be lowered
 
 
 def closest_semidefinite(H: Array, c: Array, q: int) -> Array:
@@ -26,14 +27,15 @@ def closest_semidefinite(H: Array, c: Array, q: int) -> Array:
     # Each B is held as A Aᵀ, so that rounding cannot give it a negative eigenvalue.
     roots = np.tile(np.eye(q), (structures, 1, 1)) / np.sqrt(structures)
     for stage in chunks(len(_BARRIERS), 1, "fitting"):
+        mu = _BARRIERS[stage.start]
         for _ in range(_MOST_STEPS):
-            change, size = _newton_step(H, c, roots, basis, _BARRIERS[stage.start])
+            change, size = _newton_step(H, c, roots, basis, mu)
             # Shortened so, a step stays inside and is sure to gain.
             moved = roots @ np.linalg.cholesky(np.eye(q) + change / (1 + size))
             # Roots with orthogonal columns keep the next system well scaled.
             axes, lengths, _ = np.linalg.svd(moved)
             roots = axes * lengths[:, None]
-            if size < 0.1:
+            if size < _NEAR_ENOUGH:
                 break
     return np.asarray(roots @ roots.transpose(0, 2, 1))
 
@@ -42,18 +44,27 @@ def _newton_step(
     H: Array, c: Array, roots: Array, basis: Array, mu: float
 ) -> tuple[Array, float]:
     """The Δ for which A (I + Δ) Aᵀ is Newton's next B, and the size of that step."""
-    upper = np.triu_indices(roots.shape[1])
-    b = (roots @ roots.transpose(0, 2, 1))[:, *upper]
+    i, j = np.triu_indices(roots.shape[1])
+    B = roots @ roots.transpose(0, 2, 1)
+    b = B[:, i, j]
     # effects[u][k, e] is what the k-th matrix of the basis adds to entry e of B[u].
-    effects = np.array([(A @ basis @ A.T)[:, *upper] for A in roots])
+    effects = np.array([(A @ basis @ A.T)[:, i, j] for A in roots])
+
+    # The misfit's derivatives: H b − c and H by the entries, and from those, by the basis.
     slopes = np.einsum("euv,ve->ue", H, b) - c.T
-    gradient = np.einsum("uke,ue->uk", effects, slopes) - mu * np.einsum("kii->k", basis)
-    parts = range(len(roots))
-    hessian = np.block([[effects[u] * H[:, u, v] @ effects[v].T for v in parts] for u in parts])
+    gradient = np.einsum("uke,ue->uk", effects, slopes)
+    structures = range(len(roots))
+    hessian = np.block(
+        [[effects[u] * H[:, u, v] @ effects[v].T for v in structures] for u in structures]
+    )
+    # The barrier's: −μ ln det(I + Δ) is about −μ trace Δ + μ |Δ|² / 2.
+    gradient -= mu * np.trace(basis, axis1=1, axis2=2)
     hessian += mu * np.eye(len(hessian))
+
     step = -scipy.linalg.cho_solve(scipy.linalg.cho_factor(hessian), gradient.ravel())
     size = np.sqrt(abs(step @ gradient.ravel()) / mu)
-    return np.tensordot(step.reshape(gradient.shape), basis, axes=1), float(size)
+    change = np.tensordot(step.reshape(gradient.shape), basis, axes=1)
+    return change, float(size)
 
 
 def _symmetric_basis(q: int) -> Array:

@@ -7,7 +7,7 @@ import pytest
 from scipy.stats import multivariate_normal
 
 import geoteach as gt
-from geoteach._variography.least_squares import _covariance
+from geoteach._variography.generalized import class_covariance
 
 JURA = gt.datasets.jura()
 SITES, COBALT = JURA[["Xloc", "Yloc"]].to_numpy(), JURA["Co"].to_numpy()
@@ -141,7 +141,7 @@ def test_covariance_between_classes_by_simulation():
     x = SITES[:40]
     evs = [gt.variogram(x, z, 3, [0, 90], 45) for z in gt.simulate(START, x, 1500, seed=0)]
     found = np.cov([np.concatenate([e.gamma for e in two]) for two in evs], rowvar=False)
-    formula = _covariance(evs[0], START)
+    formula = class_covariance(evs[0], START)
     spread = np.sqrt(np.outer(formula.diagonal(), formula.diagonal()))
     assert found / spread == pytest.approx(formula / spread, abs=0.15)
 
