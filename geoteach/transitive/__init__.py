@@ -5,7 +5,7 @@ function of the distance.
 """
 
 from ._coefficients import extension_coefficient, grading_coefficient
-from ._composition import line_and_slice
+from ._composition import Composition, line_and_slice
 from ._covariograms import covariogram, isotropic, regularize
 from ._extension import extension_term, zitterbewegung
 from ._grading import descend, grade
@@ -15,6 +15,7 @@ from ._throws import throw_grids
 from ._wicksell import wicksell
 
 __all__ = [
+    "Composition",
     "covariogram",
     "descend",
     "extension_coefficient",

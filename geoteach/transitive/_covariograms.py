@@ -10,7 +10,7 @@ import numpy as np
 from .._geometry.covariogram import Covariogram, OfVectors
 from .._geometry.lags import length
 from .._geometry.raster import Raster
-from .._geometry.shapes import Brick, Shape
+from .._geometry.shapes import Box, Brick, Rectangle, Segment, Shape, checked_shape
 from .._inputs.arguments import count, positive
 from .._inputs.functions import vectorized
 from .._numerics.pace import paced
@@ -18,6 +18,9 @@ from .._numerics.quadrature import integrate, product_rule
 from .._types import Array, Function
 
 Source = Covariogram | Shape | Raster | Function
+
+_UNIT_SPHERE = {1: 2, 2: 2 * pi, 3: 4 * pi}  # the measure of its surface, in each dimension
+_CONVOLUTION_NODES = {1: 200, 2: 48, 3: 24}  # on each piece of an axis, in each dimension
 
 
 def isotropic(
@@ -27,11 +30,19 @@ def isotropic(
 
     Parameters
     ----------
+    g
+        A function of the distance.
+    dim
+        1 for the line, 2 for the plane, 3 for space.
     range
         The distance from which the covariogram is zero, whatever `g` says. If it is left
         out, `g` must die out by itself, as an exponential does.
     spectrum
         Its Fourier transform as a function of the frequency, for the Fourier series.
+
+    Returns
+    -------
+    A `gt.Covariogram`.
 
     Examples
     --------
@@ -39,10 +50,10 @@ def isotropic(
     >>> round(g.integral / np.pi, 9)
     2.0
     """
-    dim, radial = count("dim", dim, 3), vectorized("g", g)
+    dim = count("dim", dim, 3)
+    radial = vectorized("g", g)
     reach = _dies_out(radial) if range is None else positive("range", range)
     transform = None if spectrum is None else vectorized("spectrum", spectrum)
-    sphere = {1: 2, 2: 2 * pi, 3: 4 * pi}[dim]
 
     def values(lags: Array) -> Array:
         r = length(lags)
@@ -51,15 +62,23 @@ def isotropic(
         return result
 
     def integral() -> float:
-        return sphere * float(integrate(lambda r: radial(r) * r ** (dim - 1), 0, reach))
+        over_radii = integrate(lambda r: radial(r) * r ** (dim - 1), 0, reach)
+        return _UNIT_SPHERE[dim] * float(over_radii)
 
-    of_vectors = None if transform is None else lambda u: transform(length(u))
-    result = Covariogram(values, np.full(dim, reach), True, integral, of_vectors)
+    result = Covariogram(
+        _values=values,
+        _reach=np.full(dim, reach),
+        _isotropic=True,
+        _integral=integral,
+        _spectrum=None if transform is None else lambda u: transform(length(u)),
+    )
     return result._made_by(isotropic, g, dim, range=range, spectrum=spectrum)
 
 
-def covariogram(f: Function, field: Brick) -> Covariogram:
-    """The transitive covariogram g(h) = ∫ f(x) f(x + h) dx of a function.
+def covariogram(f: Function, field: Segment | Rectangle | Box) -> Covariogram:
+    """The transitive covariogram of a function, as a `gt.Covariogram` (chapter 2)::
+
+        g(h) = ∫ f(x) f(x + h) dx
 
     Parameters
     ----------
@@ -81,46 +100,29 @@ def covariogram(f: Function, field: Brick) -> Covariogram:
             "`field` must be a Segment, a Rectangle or a Box. For another outline, put the "
             "values on a Raster and take its `covariogram`."
         )
-    function, (lower, upper) = vectorized("f", f), field.bounds
-    if field.dim == 1:
-        size = 1e-3 * float(integrate(lambda x: function(x) ** 2, lower[0], upper[0]))
-
-        def on_line(lags: Array) -> Array:
-            h = length(lags)
-            return integrate(
-                lambda x, h: function(x) * function(x + h),
-                lower[0],
-                upper[0] - h,
-                h,
-                floor=size,
-            )
-
-        metal = float(integrate(function, lower[0], upper[0]))
-        result = Covariogram(on_line, upper - lower, True, lambda: metal**2)
-        return result._made_by(covariogram, f, field)
-
-    def overlap(h: Array) -> float:
-        edges = np.transpose([np.maximum(lower, lower - h), np.minimum(upper, upper - h)])
-        x, weights = product_rule(list(edges), 32)
-        return float(weights @ (function(*x.T) * function(*(x + h).T)))
-
-    x, weights = product_rule(list(field.bounds.T), 47)
-    samples = function(*x.T)
-    if not np.isclose(overlap(np.zeros(field.dim)), weights @ samples**2, rtol=1e-7, atol=0):
-        raise ValueError(
-            "`f` has jumps, kinks or narrow peaks inside `field`, which spoil the integration. "
-            "Put its values on a Raster and take its `covariogram`."
-        )
-    values = _lag_by_lag(overlap, upper - lower)
-    result = Covariogram(values, upper - lower, False, lambda: float(weights @ samples) ** 2)
+    checked_shape("field", field)
+    function = vectorized("f", f)
+    result = _on_line(function, field) if field.dim == 1 else _in_box(function, field)
     return result._made_by(covariogram, f, field)
 
 
 def regularize(g: Source, support: Shape) -> Covariogram:
-    """The covariogram g * K / v² of the moving average over `support`.
+    """The covariogram of the moving average over a support (chapter 3)::
 
-    K is the support's geometric covariogram and v its measure. The values are good to about
-    1e-5 of g(0).
+        g_v(h) = ∫ g(h + z) K(z) dz / v²
+
+    K is the support's geometric covariogram and v its measure.
+
+    Parameters
+    ----------
+    g
+        A shape, a raster, a covariogram, or a plain function of the distance.
+    support
+        The shape of one sample, in as many dimensions as `g`.
+
+    Returns
+    -------
+    A `gt.Covariogram`, whose values are good to about 1e-5 of g(0).
 
     Examples
     --------
@@ -130,26 +132,27 @@ def regularize(g: Source, support: Shape) -> Covariogram:
     """
     if not isinstance(support, Shape):
         raise ValueError("`support` must be a shape, such as gt.Segment(1).")
+    checked_shape("support", support)
     point = as_covariogram(g, support.dim)
     if point.dim != support.dim:
         raise ValueError(f"`g` is in {point.dim}-D, so `support` must be, not {support!r}.")
     K = support.covariogram
-    nodes = {1: 200, 2: 48, 3: 24}[K.dim]
 
     def convolution(h: Array) -> float:
         # Only where both factors are alive, and cut where either has its peak.
-        lower, upper = (
-            np.maximum(-K._reach, -point._reach - h),
-            np.minimum(K._reach, point._reach - h),
-        )
-        cuts = np.clip([lower, 0 * h, -h, upper], lower, upper).T
-        z, weights = product_rule([np.unique(axis) for axis in cuts], nodes)
-        return float(weights @ (point._values(h + z) * K._values(z))) / K.integral
+        lower = np.maximum(-K._reach, -point._reach - h)
+        upper = np.minimum(K._reach, point._reach - h)
+        cuts = np.clip([lower, np.zeros(K.dim), -h, upper], lower, upper).T
+        z, dz = product_rule([np.unique(axis) for axis in cuts], _CONVOLUTION_NODES[K.dim])
+        return float(dz @ (point._values(h + z) * K._values(z))) / K.integral  # ∫ K = v²
 
     reach = point._reach + K._reach
-    values = _lag_by_lag(convolution, reach)
-    is_isotropic = point._isotropic and K._isotropic
-    result = Covariogram(values, reach, is_isotropic, lambda: point.integral)
+    result = Covariogram(
+        _values=_lag_by_lag(convolution, reach),
+        _reach=reach,
+        _isotropic=point._isotropic and K._isotropic,
+        _integral=lambda: point.integral,
+    )
     return result._made_by(regularize, g, support)
 
 
@@ -157,13 +160,61 @@ def as_covariogram(g: Source, dim: int) -> Covariogram:
     """The covariogram that `g` stands for. A plain function is taken in `dim` dimensions."""
     if isinstance(g, Covariogram):
         return g
-    if isinstance(g, Shape | Raster):
+    if isinstance(g, Shape):
+        return checked_shape("g", g).covariogram
+    if isinstance(g, Raster):
         return g.covariogram
     if callable(g):
         return isotropic(g, dim)
     raise ValueError(
         f"`g` must be a shape, a raster, a covariogram or a function of the distance, "
         f"not {g!r:.60}."
+    )
+
+
+def _on_line(f: Callable[[Array], Array], field: Brick) -> Covariogram:
+    """∫ f(x) f(x + h) dx, by a rule that finds the jumps of f."""
+    start, end = field.bounds.ravel()
+    at_origin = float(integrate(lambda x: f(x) ** 2, start, end))
+    metal = float(integrate(f, start, end))
+
+    def values(lags: Array) -> Array:
+        h = length(lags)
+        return integrate(
+            lambda x, h: f(x) * f(x + h), start, end - h, h, floor=1e-3 * at_origin
+        )
+
+    return Covariogram(
+        _values=values,
+        _reach=np.array([end - start]),
+        _isotropic=True,
+        _integral=lambda: metal**2,
+    )
+
+
+def _in_box(f: Callable[..., Array], field: Brick) -> Covariogram:
+    """∫ f(x) f(x + h) dx, by Gauss's rule on what the field shares with its copy."""
+    lower, upper = field.bounds
+
+    def at_lag(h: Array) -> float:
+        shared = np.transpose([np.maximum(lower, lower - h), np.minimum(upper, upper - h)])
+        x, dx = product_rule(list(shared), 32)
+        return float(dx @ (f(*x.T) * f(*(x + h).T)))
+
+    # A rule with other nodes gives the same g(0) only if f is smooth.
+    x, dx = product_rule(list(field.bounds.T), 47)
+    samples = f(*x.T)
+    if not np.isclose(at_lag(np.zeros(field.dim)), dx @ samples**2, rtol=1e-7, atol=0):
+        raise ValueError(
+            "`f` has jumps, kinks or narrow peaks inside `field`, which spoil the integration. "
+            "Put its values on a Raster and take its `covariogram`."
+        )
+    metal = float(dx @ samples)
+    return Covariogram(
+        _values=_lag_by_lag(at_lag, upper - lower),
+        _reach=upper - lower,
+        _isotropic=False,
+        _integral=lambda: metal**2,
     )
 
 
@@ -188,17 +239,20 @@ def _dies_out(radial: Callable[[Array], Array]) -> float:
     r = np.geomspace(1e-15, 1e15, 3001)
     with np.errstate(all="ignore"):
         size = np.abs(_until_overflow(radial, r))
+    r = r[: len(size)]
     floor = 1e-18 * size.max()
     alive = np.flatnonzero(size > floor)
     # A tail that fades like a power holds weight far beyond the point where it looks small.
-    r = r[: len(size)]
     heaviest = r[np.argmax(np.minimum(size, 1e300) * r)]
-    if not alive.size or r[alive[-1]] > min(1e14, 1e4 * heaviest, r[-2]):
+    farthest = min(1e14, 1e4 * heaviest, r[-2])
+    if alive.size == 0 or r[alive[-1]] > farthest:
         raise ValueError(
             "`g` does not die out quickly with distance, or is zero everywhere. Say where it "
             "ends, with gt.transitive.isotropic(g, dim, range=...)."
         )
-    inside, outside = r[alive[-1]], r[alive[-1] + 1]
+    # Find the very end by bisection: it may be a range, with a kink.
+    inside = r[alive[-1]]
+    outside = r[alive[-1] + 1]
     for _ in range(50):
         middle = (inside + outside) / 2
         if abs(radial(np.array([middle]))[0]) > floor:

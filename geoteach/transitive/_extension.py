@@ -22,8 +22,12 @@ Irregular = Mapping[float, float]
 def extension_term(irregular: Irregular, spacing: ArrayLike, *, log: bool = False) -> float:
     """The part of a grid's variance that comes from the covariogram near the origin.
 
-    On a line this is Σ c T_λ a^(1+λ). In the plane and in space it is the full Fourier
-    series of each term, of which `line_and_slice` gives Matheron's approximation.
+    It is the Fourier series of each term c r^λ, whose spectrum is G_λ (chapter 4)::
+
+        Σ c Σₚ G_λ(p / a),   over the whole-number vectors p but zero
+
+    On a line this is Σ c T_λ a^(1+λ). In the plane and in space, `line_and_slice` gives
+    Matheron's approximation of it.
 
     It is the trend of the exact variance if g is isotropic near the origin. A body with a
     straight edge along the grid is not such a case: in the plane, its trend is in a², not a³.
@@ -44,18 +48,32 @@ def extension_term(irregular: Irregular, spacing: ArrayLike, *, log: bool = Fals
     """
     log = flag("log", log)
     steps = spacings(spacing, None)
-    shape, widest = tuple((steps / steps.max()).tolist()), float(steps.max())
+    dim = len(steps)
+    widest = float(steps.max())
+    ratios = tuple((steps / widest).tolist())
     total = 0.0
     for lam, c in checked_terms(irregular, log):
-        power = lam + len(steps)
+        # G_λ(ρ) is a constant over ρ^power, so the size of the grid comes out of the sum.
+        power = lam + dim
         total += (
-            c * power_spectrum(lam, len(steps), log) * _epstein(shape, power) * widest**power
+            c * power_spectrum(lam, dim, log) * _epstein_zeta(ratios, power) * widest**power
         )
     return total
 
 
 def zitterbewegung(g: Source, irregular: Irregular, spacing: ArrayLike) -> float:
     """The fluctuating term: the exact variance of a grid, less its extension term.
+
+    Chapter 4 shows it trembling as the spacing changes.
+
+    Parameters
+    ----------
+    g
+        As for `lattice_variance`.
+    irregular
+        Its terms c r^λ near the origin, as ``{λ: c}``.
+    spacing
+        One number, or one for each axis.
 
     Examples
     --------
@@ -74,28 +92,36 @@ def checked_terms(irregular: Irregular, log: bool = False) -> list[tuple[float, 
             "`irregular` must be a dictionary {exponent: coefficient}, such as {1: -2} for −2r."
         )
     for lam in irregular:
-        extension_coefficient(lam, log=log)
+        extension_coefficient(lam, log=log)  # refuses a λ that has none
     return [(float(lam), number("irregular", c)) for lam, c in irregular.items()]
 
 
 @lru_cache(maxsize=256)
-def _epstein(steps: tuple[float, ...], power: float) -> float:
+def _epstein_zeta(steps: tuple[float, ...], power: float) -> float:
     """The sum of 1 / |p/a|^power over all whole-number vectors p but zero, with a ≤ 1.
 
-    The series itself is hopelessly slow. But 1/ρ^s is an integral of Gaussians exp(−πtρ²)
-    over t, and a Gaussian summed on a lattice is a product of quick sums, one for each axis.
+    The series itself is hopelessly slow. But with 2s for the power,
+
+        1 / ρ^(2s) = π^s / Γ(s) ∫ exp(−πtρ²) t^s d(log t),
+
+    and a Gaussian summed on a lattice is a product of quick sums θ, one for each axis:
+
+        Σ exp(−πt |p/a|²) = Π θ(t / a²) − 1,   θ(x) = Σₙ exp(−πxn²).
     """
-    a, half = np.array(steps), power / 2
-    p = np.arange(1, 6)
+    a = np.array(steps)
+    s = power / 2
+    n = np.arange(1, 6)
 
     def integrand(log_t: Array) -> Array:
         x = np.exp(log_t)[..., None] / a**2
-        # Poisson's formula trades a wide Gaussian for a narrow one, so five terms suffice.
-        tails = 2 * np.exp(-pi * np.maximum(x, 1 / x)[..., None] * p**2).sum(axis=-1)
-        log_sums = np.log1p(tails) - np.log(np.minimum(x, 1)) / 2
-        return np.asarray(np.expm1(log_sums.sum(axis=-1)) * np.exp(half * log_t))
+        # Poisson's formula θ(x) = θ(1/x) / √x keeps the Gaussian narrow, so five terms suffice.
+        tails = 2 * np.exp(-pi * np.maximum(x, 1 / x)[..., None] * n**2).sum(axis=-1)
+        log_theta = np.log1p(tails) - np.log(np.minimum(x, 1)) / 2
+        return np.asarray(np.expm1(log_theta.sum(axis=-1)) * np.exp(s * log_t))
 
-    # Below this t, every sum equals its integral, and the rest is known in closed form.
+    # Below this t, θ(x) = 1 / √x, and the integral has a closed form. Above 40, it is nil.
     t = a.min() ** 2 / 20
-    start = a.prod() * t ** (half - len(a) / 2) / (half - len(a) / 2) - t**half / half
-    return float(pi**half / gamma(half) * (start + integrate(integrand, np.log(t), np.log(40))))
+    exponent = s - len(a) / 2
+    below = a.prod() * t**exponent / exponent - t**s / s
+    above = integrate(integrand, np.log(t), np.log(40))
+    return float(pi**s / gamma(s) * (below + above))

@@ -17,7 +17,22 @@ from ._covariograms import Source, as_covariogram
 def grade(g: Source, order: int = 1) -> Covariogram:
     """The covariogram of the accumulations along lines (`order` 1) or planes (`order` 2).
 
-    The last `order` axes are integrated out. A plain function is taken in three dimensions.
+    The last `order` axes are integrated out (chapter 3). For an isotropic g::
+
+        order 1:  2 ∫ g(√(r² + t²)) dt,   from t = 0 on
+        order 2:  2π ∫ u g(u) du,         from u = r on
+
+    Parameters
+    ----------
+    g
+        A shape, a raster, a covariogram, or a plain function of the distance. A plain
+        function is taken in three dimensions.
+    order
+        1 or 2: the number of dimensions to remove.
+
+    Returns
+    -------
+    A `gt.Covariogram`.
 
     Examples
     --------
@@ -41,9 +56,25 @@ def grade(g: Source, order: int = 1) -> Covariogram:
 def descend(g: Source, order: int = 1) -> Covariogram:
     """The isotropic covariogram whose grading of that `order` is `g`.
 
-    A plain function is taken on the line. Descent differentiates `g` numerically: expect
-    about eight digits, and three or four at the origin and the range. The result is a true
-    covariogram only if `g` is smooth enough to have come from a grading.
+    Two steps down are one derivative (chapter 3), and one step is that and a grading::
+
+        order 2:  −g′(r) / (2πr)
+
+    Descent differentiates `g` numerically: expect about eight digits, and three or four at the
+    origin and the range.
+
+    Parameters
+    ----------
+    g
+        A shape, a raster, a covariogram, or a plain function of the distance. A plain
+        function is taken on the line.
+    order
+        1 or 2: the number of dimensions to restore.
+
+    Returns
+    -------
+    A `gt.Covariogram`. It is a true one only if `g` is smooth enough to have come from a
+    grading.
 
     Examples
     --------
@@ -63,40 +94,53 @@ def descend(g: Source, order: int = 1) -> Covariogram:
         # −g′(r) / (2πr) is −1/π times the derivative in s = r², which has no 0/0 at r = 0.
         s = np.minimum(length(lags), reach) ** 2
         step = 1e-5 * np.maximum(s, 1e-5 * reach**2)
-        below, above = np.maximum(s - step, 0), np.minimum(s + step, reach**2 * (1 - 1e-15))
+        below = np.maximum(s - step, 0)
+        above = np.minimum(s + step, reach**2 * (1 - 1e-15))  # g may jump at its reach
         slope = (source(np.sqrt(above)) - source(np.sqrt(below))) / (above - below)
         return np.where(s < reach**2, -slope / pi, 0.0)
 
-    lower = Covariogram(two_down, np.full(source.dim + 2, reach), True, lambda: source.integral)
+    lower = Covariogram(
+        _values=two_down,
+        _reach=np.full(source.dim + 2, reach),
+        _isotropic=True,
+        _integral=lambda: source.integral,
+    )
     # One step down is two steps down and one back up.
-    result = lower if order == 2 else _grade_isotropic(lower, 1, tolerance=1e-10)
+    result = lower if order == 2 else _grade_isotropic(lower, order=1, tolerance=1e-10)
     return result._made_by(descend, g, order)
 
 
 def grade_along(g: Covariogram, axis: int) -> Covariogram:
-    """The grading of order 1 along any axis."""
+    """The grading of order 1 along any axis: the integral of g over that coordinate."""
     if g._isotropic:
-        return _grade_isotropic(g, 1)
+        return _grade_isotropic(g, order=1)
     if g._graded is not None:
         return g._graded(axis)
     reach = g._reach[axis]
-    size = 1e-3 * g._at_origin * reach
+    floor = 1e-3 * g._at_origin * reach
 
     def integrand(along: Array, *across: Array) -> Array:
         coordinates = np.broadcast_arrays(*across[:axis], along, *across[axis:])
         return g._values(np.stack(coordinates, axis=-1))
 
     def values(lags: Array) -> Array:
-        return integrate(
-            integrand, -reach, reach, *np.moveaxis(lags, -1, 0), tolerance=1e-10, floor=size
-        )
+        across = np.moveaxis(lags, -1, 0)
+        return integrate(integrand, -reach, reach, *across, tolerance=1e-10, floor=floor)
 
-    return Covariogram(values, np.delete(g._reach, axis), g.dim == 2, lambda: g.integral)
+    return Covariogram(
+        _values=values,
+        _reach=np.delete(g._reach, axis),
+        _isotropic=g.dim == 2,  # what is left is then a line
+        _integral=lambda: g.integral,
+    )
 
 
 def _grade_isotropic(g: Covariogram, order: int, tolerance: float = 1e-13) -> Covariogram:
+    """The two integrals of `grade`."""
     reach = g._reach[0]
-    size = float(np.abs(g(reach * (np.arange(16) + 0.5) / 16)).mean() * reach)
+    # Roughly ∫ |g| dr, against which errors are measured.
+    midpoints = reach * (np.arange(16) + 0.5) / 16
+    size = float(np.abs(g(midpoints)).mean() * reach)
 
     def along_lines(lags: Array) -> Array:
         r = length(lags)
@@ -109,7 +153,13 @@ def _grade_isotropic(g: Covariogram, order: int, tolerance: float = 1e-13) -> Co
         return 2 * pi * integrate(lambda u: u * g(u), length(lags), reach, floor=size * reach)
 
     def spectrum(frequencies: Array) -> Array:
+        # Grading leaves an isotropic spectrum the same function of the frequency.
         return np.asarray(g.spectrum(length(frequencies)))
 
-    values = along_lines if order == 1 else along_planes
-    return Covariogram(values, g._reach[order:], True, lambda: g.integral, spectrum)
+    return Covariogram(
+        _values=along_lines if order == 1 else along_planes,
+        _reach=g._reach[order:],
+        _isotropic=True,
+        _integral=lambda: g.integral,
+        _spectrum=spectrum,
+    )

@@ -18,12 +18,17 @@ from .._types import Array
 from ._covariograms import Source, as_covariogram, regularize
 
 MOST_TERMS = 200_000_000
+_FREQUENCIES = {1: 100_000, 2: 500, 3: 80}  # of a Fourier series along an axis, by dimension
 
 
 def lattice_variance(
     g: Source, spacing: ArrayLike, *, method: Literal["sum", "fourier"] = "sum"
 ) -> float:
     """The variance of the metal estimated from a regular grid with a random origin.
+
+    With the spacing a and cells of volume v, over all whole-number vectors (chapter 4)::
+
+        σ² = v Σₖ g(ka) − ∫ g = Σₚ G(p/a) − G(0)
 
     Parameters
     ----------
@@ -33,9 +38,8 @@ def lattice_variance(
     spacing
         One number, or one for each axis.
     method
-        "sum" is v Σ g(ka) − ∫ g, with v the volume of a cell: exact, up to 200 million terms,
-        or as many as take twenty minutes.
-        "fourier" is Σ G(p/a) − G(0). It needs the spectrum G, and its endless series is
+        "sum" is the first form: exact, up to 200 million terms, or as many as take twenty
+        minutes. "fourier" is the second. It needs the spectrum G, and its endless series is
         extrapolated, which gives about three digits or more for spacings within the range.
 
     Examples
@@ -51,18 +55,27 @@ def lattice_variance(
         return _fourier_series(g, steps)
     if method != "sum":
         raise ValueError(f"`method` must be 'sum' or 'fourier', not {method!r}.")
-    nodes = _lattice(g._reach // steps, g._isotropic)
+    nodes = _lattice(last=g._reach // steps, mirrored=g._isotropic)
     total = fsum(float((copies * g._values(k * steps)).sum()) for k, copies in nodes)
     volume = float(steps.prod())
-    return _not_negative(volume * total - g.integral, volume * g._at_origin + abs(g.integral))
+    variance = volume * total - g.integral
+    return _not_negative(variance, scale=volume * g._at_origin + abs(g.integral))
 
 
 def stratified_variance(g: Source, spacing: ArrayLike) -> float:
     """The variance of the metal estimated from one random sample in each cell of a grid.
 
-    It is v [g(0) − g_v(0)], where g_v is g regularized by the cell, of volume v. For a body
-    with a curved outline it exceeds the trend of a regular grid. If a straight edge runs along
-    the grid, it can be far smaller: the samples on that edge no longer err together.
+    With g_v for g regularized by the cell, of volume v (chapter 4)::
+
+        σ² = v [g(0) − g_v(0)]
+
+    For a body with a curved outline it exceeds the trend of a regular grid. If a straight edge
+    runs along the grid, it can be far smaller: the samples on that edge no longer err together.
+
+    Parameters
+    ----------
+    g, spacing
+        As for `lattice_variance`.
 
     Examples
     --------
@@ -73,12 +86,13 @@ def stratified_variance(g: Source, spacing: ArrayLike) -> float:
     g, steps = covariogram_and_steps(g, spacing)
     cell = brick(steps)
     within = g._at_origin - regularize(g, cell)._at_origin
-    return cell.measure * _not_negative(within, g._at_origin)
+    return cell.measure * _not_negative(within, scale=g._at_origin)
 
 
 def covariogram_and_steps(g: Source, spacing: ArrayLike) -> tuple[Covariogram, Array]:
     """A covariogram and a grid's steps, in the same dimension."""
-    g = as_covariogram(g, min(max(np.size(spacing), 1), 3))
+    dim = min(max(np.size(spacing), 1), 3)  # `spacings` refuses any other number
+    g = as_covariogram(g, dim)
     return g, spacings(spacing, g.dim)
 
 
@@ -88,8 +102,9 @@ def _lattice(last: Array, mirrored: bool) -> Iterator[tuple[Array, Array]]:
     A covariogram is even, so half of them are enough. One that is `mirrored` in every
     axis needs only those with no negative coordinate.
     """
-    folded = np.arange(len(last)) < (len(last) if mirrored else 1)
-    first = np.where(folded, 0, -last)
+    folded = list(range(len(last))) if mirrored else [0]
+    first = -last
+    first[folded] = 0
     terms = prod((last - first + 1).tolist())
     cure = "Check its unit. For so fine a grid, use `extension_term`."
     if terms > MOST_TERMS:
@@ -101,25 +116,27 @@ def _lattice(last: Array, mirrored: bool) -> Iterator[tuple[Array, Array]]:
     what = f"`spacing` is so small that the sum of {terms:,.0f} terms of this covariogram"
     for part in paced(int(terms), 65_536, "lattice", what, cure):
         index = np.unravel_index(np.arange(part.start, part.stop), shape)
-        copies = 2.0 ** sum(i > 0 for i, fold in zip(index, folded, strict=True) if fold)
-        yield np.array(index, dtype=float).T + first, np.asarray(copies)
+        vectors = np.array(index, dtype=float).T + first
+        # Along each folded axis, a vector off zero stands for its mirror image too.
+        mirrors = sum(index[axis] > 0 for axis in folded)
+        yield vectors, np.asarray(2.0**mirrors)
 
 
 def _fourier_series(g: Covariogram, steps: Array) -> float:
     """Σ G(p/a) without p = 0, from three partial sums that end smoothly."""
-    budget = {1: 100_000, 2: 500, 3: 80}[g.dim]
-    highest = budget / steps.prod() ** (1 / g.dim)
+    highest = _FREQUENCIES[g.dim] / steps.prod() ** (1 / g.dim)
+    cut_offs = 0.62 / np.array([[4], [2], [1]])  # as shares of the highest frequency
     sums = np.zeros(3)
-    for p, copies in _lattice(np.floor(highest * steps), g._isotropic):
+    for p, copies in _lattice(last=np.floor(highest * steps), mirrored=g._isotropic):
         rho = length(p / steps) / highest
         keep = (rho > 0) & (rho < 1)
-        fading = np.exp(-((np.outer([4, 2, 1], rho[keep]) / 0.62) ** 6))
+        fading = np.exp(-((rho[keep] / cut_offs) ** 6))  # under 1e-7 at the highest
         sums += fading @ (copies[keep] * g._transform(p[keep] / steps))
     # The rest of the series shrinks like a power of the cut-off, so by a fixed ratio each
     # time that the cut-off doubles: add it as a geometric series (Aitken's method).
     earlier, later = np.diff(sums)
     rest = later**2 / (earlier - later) if 0 < later < 0.95 * earlier else 0
-    return _not_negative(float(sums[-1] + rest), abs(g.integral))
+    return _not_negative(float(sums[-1] + rest), scale=abs(g.integral))
 
 
 def _not_negative(variance: float, scale: float) -> float:

@@ -12,9 +12,13 @@ from ._coefficients import extension_coefficient
 def surface_variance(hits: ArrayLike) -> float:
     """The relative variance σ²/S² of an area, from the map of the holes that hit it.
 
-    It is (N_min / 6 + 0.0609 N_max² / N_min) / n², where n counts the hits, and 2 N_min and
-    2 N_max count the cell sides of their outline in the two directions. The formula leaves
-    out the Zitterbewegung, and assumes that any elongation follows an axis of the grid.
+    With n hits, and 2 N_min and 2 N_max cell sides of their outline in the two directions, it
+    is a line term and a slice term (chapter 5)::
+
+        σ²/S² = (N_min / 6 + 0.0609 N_max² / N_min) / n²
+
+    The formula leaves out the Zitterbewegung, and assumes that any elongation follows an axis
+    of the grid.
 
     It also needs an outline with no long straight edge along a row of holes. There the whole
     row is right or wrong together, and the true variance can be many times larger.
@@ -47,8 +51,10 @@ def surface_variance(hits: ArrayLike) -> float:
             "Some hits lie on the border of the map. The variance assumes that the next "
             "holes outward would be barren."
         )
+    # The outline has a side wherever a hit is next to a miss.
     closed = np.pad(table, 1)
-    fewer, more = sorted(np.abs(np.diff(closed, axis=axis)).sum() / 2 for axis in (0, 1))
-    return (
-        float(fewer / 6 + extension_coefficient(2, log=True) * more**2 / fewer) / float(n) ** 2
-    )
+    N_x = np.count_nonzero(np.diff(closed, axis=0)) / 2
+    N_y = np.count_nonzero(np.diff(closed, axis=1)) / 2
+    N_min, N_max = sorted([N_x, N_y])
+    T = extension_coefficient(2, log=True)  # 0.0609
+    return float((N_min / 6 + T * N_max**2 / N_min) / n**2)

@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from .._geometry.grid import Grid
 from .._geometry.raster import Raster
-from .._geometry.shapes import Shape
+from .._geometry.shapes import Shape, checked_shape
 from .._inputs.arguments import count, flag, spacings
 from .._numerics.limits import require_time
 from .._numerics.pace import paced
@@ -29,12 +29,26 @@ def throw_grids(
 ) -> Array:
     """The metal of a raster, or the measure of a shape, as `n` random grids estimate it.
 
+    Each grid has a random origin, and cells of volume v. Its estimate is (chapter 1)::
+
+        Q* = v Σ f(sample)
+
     Parameters
     ----------
+    body
+        A `Raster` of the values f, or a shape, for which f is 1 inside and 0 outside.
     spacing
         One number, or one for each axis.
+    n
+        The number of grids.
     stratified
         Whether each sample goes to its own random place in its cell.
+    seed
+        A whole number or a NumPy generator, to make the throws repeatable.
+
+    Returns
+    -------
+    An array of the `n` estimates.
 
     Examples
     --------
@@ -45,6 +59,7 @@ def throw_grids(
     if not isinstance(body, Shape | Raster):
         raise ValueError(f"`body` must be a shape or a raster, not {body!r:.60}.")
     if isinstance(body, Shape):
+        checked_shape("body", body)
         body._require_thickness()
     f = body._contains if isinstance(body, Shape) else body._at
     n = count("n", n, 10_000_000)
@@ -62,9 +77,9 @@ def throw_grids(
     grids_in_batch = max(1, _BATCH // nodes)
     batches_in_grid = ceil(nodes / _BATCH)
     for batch in paced(ceil(n / grids_in_batch) * batches_in_grid, 1, "grids", what, cure):
-        i, j = divmod(batch.start, batches_in_grid)
-        throws = slice(i * grids_in_batch, (i + 1) * grids_in_batch)
-        index = np.arange(j * _BATCH, min((j + 1) * _BATCH, nodes))
+        group, part = divmod(batch.start, batches_in_grid)
+        throws = slice(group * grids_in_batch, (group + 1) * grids_in_batch)
+        index = np.arange(part * _BATCH, min((part + 1) * _BATCH, nodes))
         points = grid._nodes(index) + origins[throws] * steps
         if stratified:
             points -= rng.random(points.shape) * steps

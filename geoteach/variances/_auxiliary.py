@@ -9,7 +9,7 @@ from numpy.typing import ArrayLike
 
 from .._geometry.lags import along_x, read_lags
 from .._geometry.points import Points
-from .._geometry.shapes import Rectangle, Segment, Shape, brick
+from .._geometry.shapes import Rectangle, Segment, Shape, brick, checked_shape
 from .._inputs.arguments import finite, plain, positive
 from .._models.model import Model, checked_model
 from .._numerics.pace import paced
@@ -17,10 +17,19 @@ from ._mean_gamma import mean_gamma
 
 
 def chi(model: Model, length: float, side: float | None = None) -> float:
-    """χ: the mean of γ between a segment along x and one of its ends.
+    """The mean of γ between a segment along x and one of its ends (chapter 9)::
 
-    With `side`, it is the mean between a `length` by `side` rectangle and its edge of length
-    `side`.
+        χ(l) = ∫₀ˡ γ(x) dx / l
+
+    Parameters
+    ----------
+    model
+        The variogram between points.
+    length
+        l, along x.
+    side
+        If given, it is the mean between a `length` by `side` rectangle and its edge of length
+        `side`.
 
     Examples
     --------
@@ -36,7 +45,18 @@ def chi(model: Model, length: float, side: float | None = None) -> float:
 
 
 def F(model: Model, *sides: float) -> float:
-    """The mean of γ between two points of a segment, a rectangle or a box with these sides.
+    """The mean of γ between two points of a segment, a rectangle or a box (chapter 9).
+
+    It is γ̄(v, v). For a segment::
+
+        F(l) = 2 ∫₀ˡ (l − x) γ(x) dx / l²
+
+    Parameters
+    ----------
+    model
+        The variogram between points.
+    *sides
+        One, two or three lengths, along x, y and z.
 
     Examples
     --------
@@ -48,7 +68,16 @@ def F(model: Model, *sides: float) -> float:
 
 
 def Q(model: Model, width: float, height: float) -> float:
-    """The mean of γ between a rectangle and its lower left corner.
+    """The mean of γ between a rectangle and its lower left corner (chapter 9)::
+
+        Q(a, b) = ∫₀ᵃ ∫₀ᵇ γ(x, y) dy dx / (a b)
+
+    Parameters
+    ----------
+    model
+        The variogram between points.
+    width, height
+        The sides a and b, along x and y.
 
     Examples
     --------
@@ -57,7 +86,8 @@ def Q(model: Model, width: float, height: float) -> float:
     0.8641138
     """
     panel = Rectangle(width, height)
-    return mean_gamma(model, Points(panel.bounds[:1]), panel)
+    corner, _ = panel.bounds
+    return mean_gamma(model, Points([corner]), panel)
 
 
 def regularized_variogram(
@@ -68,10 +98,26 @@ def regularized_variogram(
     azimuth: float = 90,
     lags: ArrayLike | None = None,
 ) -> Any:
-    """The variogram of the means over `support`: γ̄(v, v + h) − γ̄(v, v).
+    """The variogram of the means over a support v (chapter 8)::
 
-    `h` holds distances toward `azimuth`, which by default is along x. Or give vectors as
-    `lags`.
+        γ_v(h) = γ̄(v, v + h) − γ̄(v, v)
+
+    Parameters
+    ----------
+    model
+        The variogram between points.
+    support
+        The shape v of one sample or block.
+    h
+        Distances toward `azimuth`.
+    azimuth
+        In degrees clockwise from north. The default is along x.
+    lags
+        In place of `h`: lag vectors, with the coordinates on the last axis.
+
+    Returns
+    -------
+    An array with a value for each lag, or one number for one lag.
 
     Examples
     --------
@@ -81,27 +127,43 @@ def regularized_variogram(
     """
     if not isinstance(support, Shape):
         raise ValueError("`support` must be a shape, such as gt.Segment(1).")
+    checked_shape("support", support)
     if lags is not None:
         shifts = read_lags(h, None, np.atleast_1d(finite("lags", lags)), undirected=along_x)
     else:
         is_along_x = np.array_equal(finite("azimuth", azimuth), 90)
         shifts = read_lags(h, None if is_along_x else azimuth, None, undirected=along_x)
     dim = max(support._space, shifts.shape[-1])
-    home = support.at(np.zeros(dim))
-    within = mean_gamma(model, home)
-    flat = shifts.reshape(-1, shifts.shape[-1]) @ np.eye(shifts.shape[-1], dim)
-    values = np.zeros(len(flat))
-    what = f"The regularized variogram at {len(flat):,} lags"
-    for part in paced(len(flat), 1, "lags", what, "Ask for fewer: the curve is smooth."):
-        if flat[part].any():
-            values[part] = mean_gamma(model, home, home.at(flat[part.start])) - within
+    v = support.at(np.zeros(dim))
+    within = mean_gamma(model, v)
+    vectors = shifts.reshape(-1, shifts.shape[-1]) @ np.eye(shifts.shape[-1], dim)
+    values = np.zeros(len(vectors))
+    what = f"The regularized variogram at {len(vectors):,} lags"
+    for part in paced(len(vectors), 1, "lags", what, "Ask for fewer: the curve is smooth."):
+        lag = vectors[part.start]
+        if lag.any():
+            values[part] = mean_gamma(model, v, v.at(lag)) - within
     return plain(values.reshape(shifts.shape[:-1]))
 
 
 def graded_variogram(model: Model, thickness: float, h: ArrayLike) -> Any:
-    """The variogram of the mean grades of parallel holes through a layer, `h` apart along x.
+    """The variogram of the mean grades of parallel holes through a layer (chapter 8).
 
-    The holes run along z, or along y if the model is anisotropic in the plane.
+    It is the `regularized_variogram` of a segment at right angles to the lag.
+
+    Parameters
+    ----------
+    model
+        The variogram between points.
+    thickness
+        The length of the holes. They run along z if the model is anisotropic in space, and
+        otherwise along y.
+    h
+        Distances between two holes, along x.
+
+    Returns
+    -------
+    An array with a value for each distance, or one number for one distance.
 
     Examples
     --------
@@ -110,6 +172,5 @@ def graded_variogram(model: Model, thickness: float, h: ArrayLike) -> Any:
     999.0
     """
     axis = "z" if checked_model(model)._axes == 3 else "y"
-    return regularized_variogram(
-        model, Segment(positive("thickness", thickness)).along(axis), h
-    )
+    hole = Segment(positive("thickness", thickness)).along(axis)
+    return regularized_variogram(model, hole, h)

@@ -18,37 +18,34 @@ def cubature(shape: Shape, n: int, dim: int) -> tuple[Array, Array]:
     if isinstance(shape, Brick):
         center, sides = shape._box(dim)
         nodes, weights = product_rule([[-side / 2, side / 2] for side in shape._sides], n)
-        return center + nodes @ np.eye(dim)[sides > 0], weights / weights.sum()
+        own_axes = np.eye(dim)[sides > 0]
+        return center + nodes @ own_axes, weights / weights.sum()
     if isinstance(shape, Polygon):
-        y, left, right, heights = polygon_chords(shape, np.empty(0), [0, 1], n)
-        s, w = product_rule([[0, 1]], n)
-        nodes = np.stack([left + s * (right - left), y + 0 * s], axis=-1).reshape(-1, 2)
-        weights = np.outer(w, (right - left) * heights).ravel()
+        nodes, weights = _in_polygon(shape, n)
     else:
         assert isinstance(shape, Disc | Ball)
-        limits = [(0.0, shape.diameter / 2), (-1.0, 1.0)]
-        polar, weights = product_rule(limits[: shape.dim - 1], n)
-        r, z = polar[:, 0], polar[:, 1:].prod(axis=1) * polar[:, 0] * (shape.dim - 2)
-        flat = np.outer(np.exp(1j * pi * np.arange(2 * n) / n), np.sqrt(r**2 - z**2))
-        nodes = np.stack([flat.real, flat.imag, z + 0 * flat.real], axis=-1).reshape(-1, 3)
-        nodes = shape.bounds.mean(axis=0) + nodes[:, : shape.dim]
-        weights = np.tile(weights * r ** (shape.dim - 1), 2 * n)
+        nodes, weights = _in_round(shape, n)
     return nodes @ np.eye(shape.dim, dim), weights / weights.sum()
 
 
 def ball_chords(ball: Ball, n: int, axis: int) -> tuple[Array, Array, Array]:
-    """The middles, sides and weights of chords along an axis that stand for a ball."""
-    latitude, weights = product_rule([[0, pi / 2]], n)
-    turn = (np.arange(2 * n) + 0.3) * pi / n
-    radius, sin, cos = ball.diameter / 2, np.sin(latitude), np.cos(latitude)
-    across = np.stack([0 * sin * turn, sin * np.cos(turn), sin * np.sin(turn)], axis=-1)
-    shares = np.repeat(weights * (sin * cos**2).ravel(), 2 * n)
-    sides = np.outer(np.repeat(2 * radius * cos, 2 * n), np.eye(3)[axis])
-    return (
-        ball.bounds.mean(axis=0) + radius * np.roll(across.reshape(-1, 3), axis, axis=1),
-        sides,
-        shares / shares.sum(),
-    )
+    """The middles, sides and weights of chords along an axis that stand for a ball.
+
+    A chord at R sin θ from the center is 2R cos θ long. Its share of the volume is in
+    proportion to sin θ cos² θ dθ.
+    """
+    radius = ball.diameter / 2
+    theta, d_theta = product_rule([[0, pi / 2]], n)
+    sin = np.sin(theta)
+    cos = np.cos(theta)
+    turn = (np.arange(2 * n) + 0.3) * pi / n  # none along an axis, where a brick may lie
+    y = (sin * np.cos(turn)).ravel()
+    z = (sin * np.sin(turn)).ravel()
+    for_x_axis = np.column_stack([np.zeros_like(y), y, z])
+    middles = ball.center + radius * np.roll(for_x_axis, axis, axis=1)
+    sides = np.outer(np.repeat(2 * radius * cos, len(turn)), np.eye(3)[axis])
+    shares = np.repeat(d_theta * (sin * cos**2).ravel(), len(turn))
+    return middles, sides, shares / shares.sum()
 
 
 def polygon_chords(polygon: Polygon, levels: Array, cuts: list[float], n: int) -> Array:
@@ -58,21 +55,52 @@ def polygon_chords(polygon: Polygon, levels: Array, cuts: list[float], n: int) -
     """
     t, weights = product_rule([cuts], n)
     below, above = np.split(_trapezoids(polygon, levels).T[:, :, None], 2)
-    chords = below + t.T * (above - below)
-    return np.array([*chords, (above - below)[0] * weights]).reshape(4, -1)
+    y, left, right = below + t.T * (above - below)
+    heights = (above[0] - below[0]) * weights
+    return np.array([y, left, right, heights]).reshape(4, -1)
+
+
+def _in_polygon(polygon: Polygon, n: int) -> tuple[Array, Array]:
+    """Gauss's rule along each of its chords."""
+    y, left, right, heights = polygon_chords(polygon, levels=np.empty(0), cuts=[0, 1], n=n)
+    t, w = product_rule([[0, 1]], n)
+    x = left + t * (right - left)
+    nodes = np.stack(np.broadcast_arrays(x, y), axis=-1).reshape(-1, 2)
+    return nodes, np.outer(w, (right - left) * heights).ravel()
+
+
+def _in_round(shape: Disc | Ball, n: int) -> tuple[Array, Array]:
+    """Gauss's rule in r, and in a ball in z / r too, on each of 2n even turns about z."""
+    radii = [0, shape.diameter / 2]
+    if isinstance(shape, Ball):
+        polar, weights = product_rule([radii, [-1, 1]], n)
+        r, sin_latitude = polar.T
+        z = r * sin_latitude
+    else:
+        polar, weights = product_rule([radii], n)
+        r = polar.ravel()
+        z = np.zeros_like(r)
+    turns = np.exp(1j * pi * np.arange(2 * n) / n)
+    xy = np.outer(turns, np.sqrt(r**2 - z**2)).ravel()  # as x + iy
+    nodes = np.column_stack([xy.real, xy.imag, np.tile(z, len(turns))])
+    weights = np.tile(weights * r ** (shape.dim - 1), len(turns))
+    return shape.center + nodes[:, : shape.dim], weights
 
 
 def _trapezoids(polygon: Polygon, levels: Array) -> Array:
     """A polygon cut at its vertices' y and at `levels`: rows of (y, left, right), twice."""
-    edges = np.concatenate([np.hstack([r[:-1], r[1:]]) for r in rings(polygon._polygon)])
-    x0, y0, x1, y1 = edges.T
-    pieces = []
-    for low, high in pairwise(np.unique([*y0, *np.clip(levels, y0.min(), y0.max())])):
+    outlines = rings(polygon._polygon)
+    x0, y0 = np.concatenate([ring[:-1] for ring in outlines]).T
+    x1, y1 = np.concatenate([ring[1:] for ring in outlines]).T
+    cuts = np.unique([*y0, *np.clip(levels, y0.min(), y0.max())])
+    trapezoids = []
+    for low, high in pairwise(cuts):
+        # Where the edges that cross this strip meet its bottom and its top.
         cross = (np.minimum(y0, y1) <= low) & (np.maximum(y0, y1) >= high)
-        x = (
-            x0[cross]
-            + (np.array([[low], [high]]) - y0[cross]) * (x1 - x0)[cross] / (y1 - y0)[cross]
-        )
-        below, above = x[:, np.argsort(x.sum(axis=0))].reshape(2, -1, 2)
-        pieces += [[low, *b, high, *a] for b, a in zip(below, above, strict=True)]
-    return np.array(pieces)
+        y = np.array([[low], [high]])
+        x = x0[cross] + (y - y0[cross]) * (x1 - x0)[cross] / (y1 - y0)[cross]
+        # From west to east, they enter the polygon and leave it by turns.
+        bottoms, tops = x[:, np.argsort(x.sum(axis=0))].reshape(2, -1, 2)
+        for bottom, top in zip(bottoms, tops, strict=True):
+            trapezoids.append([low, *bottom, high, *top])
+    return np.array(trapezoids)

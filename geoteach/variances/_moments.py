@@ -11,7 +11,14 @@ from .._types import Array
 
 
 def moments(model: Model) -> Array:
-    """A₀ to A₃, where A_k = 2 ∫ r^k C(r) dr from 0 to the range. A nugget adds nothing.
+    """The moments A₀ to A₃ of a covariance, as an array (chapter 11)::
+
+        A_k = 2 ∫ rᵏ C(r) dr,   from 0 to the range
+
+    Parameters
+    ----------
+    model
+        An isotropic model with a sill. A nugget adds nothing.
 
     Examples
     --------
@@ -27,13 +34,17 @@ def moments(model: Model) -> Array:
             "The covariance of `model` does not die out within a known range, so its moments "
             "may be infinite. For a Custom model, give its `range`."
         )
-    return np.asarray(sum(map(_moments, model.structures)))
+    return np.asarray(sum(_moments(s) for s in model.structures))
 
 
-def _moments(s: Structure) -> Array:
+def _moments(structure: Structure) -> Array:
+    """2 aᵏ⁺¹ ∫ rᵏ C(r) dr, with r in units of the structure's length a."""
+
+    def integrand(r: Array, k: Array) -> Array:
+        return np.asarray(r**k * (structure.sill - structure._radial(r)))
+
+    (a,) = structure._ellipsoid.lengths
     k = np.arange(4)
-    # Far out, sill − γ is rounding noise, which r³ would magnify.
-    reduced = integrate(
-        lambda r, k: r**k * (s.sill - s._radial(r)), 0, s._reach, k, tolerance=1e-11
-    )
-    return np.asarray(2 * reduced * s._ellipsoid.lengths[0] ** (k + 1))
+    # The tolerance is loose because, far out, sill − γ is rounding noise, which r³ magnifies.
+    reduced = integrate(integrand, 0, structure._reach, k, tolerance=1e-11)
+    return np.asarray(2 * reduced * a ** (k + 1))

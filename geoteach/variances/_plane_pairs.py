@@ -12,88 +12,68 @@ Points of the plane are complex numbers here. A long outline is first taken in `
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from functools import cache
 from math import prod
-from typing import Any
 
 import numpy as np
-import scipy
+from numpy.typing import NDArray
 
 from .._geometry.lags import length
 from .._models.structure import Structure
 from .._numerics.pace import paced
-from .._numerics.progress import chunks
-from .._numerics.quadrature import gauss
 from .._types import Array, Index
-from ._bundles import Kernel, bundled, smooth_part
-from ._outlines import Outline
+from ._bundles import SLOW, Kernel, bundled, smooth_part
+from ._outlines import Complex, Outline
+from ._rays import MOST_WAVES, along_rays
+from ._squares import over_squares
 
 MANY_EDGES = 64  # beyond this, an outline is taken in bundles
-SLOW = (
-    "The mean of `model` over these outlines",
-    "Use fewer supports or simpler outlines, and check the unit of the model's lengths.",
-)
 _FAR = 2000  # in diameters: beyond this, rounding would swamp the sum around the outlines
-_MOST_HALVINGS = 60
-_MOST_WAVES = 50_000  # by then a hole effect has died out
-_MOST_CELLS = 1_000_000
-_CELLS = 2000  # at a time
 
 
 def plane_means(
     structure: Structure, a: Outline, b: Outline, dim: int, height: float = 0
 ) -> Array:
     """The means between one surface, `a`, and each copy of `b`, in a plane `height` above."""
-    full = structure._ellipsoid.matrix(dim)
-    matrix = full[:, :2]
+    in_space = structure._ellipsoid.matrix(dim)
+    matrix = in_space[:, :2]
     offsets = a.centers - b.centers
-    if height:
-        # To the model, a rise is a shift within the plane and a gap that no lag can close.
-        lift = -height * full[:, 2]
-        shift = np.linalg.lstsq(matrix, lift, rcond=1e-12)[0]
+    if height != 0:
+        shift, gap = shift_and_gap(matrix, -height * in_space[:, 2])
         offsets = offsets + complex(*shift)
-        structure = _Lifted(structure, float(length(lift - matrix @ shift)))
+        structure = _Lifted(structure, gap)
+
+    # The model's own two axes in the plane, and how much it stretches a lag along each.
     _, stretch, axes = np.linalg.svd(matrix)
-    rank = int(np.count_nonzero(stretch > 1e-12 * stretch[0]))
-    if not rank:
+    if stretch[0] == 0:  # a zonal structure that does not vary in this plane
         return structure._radial(np.zeros(len(offsets)))
+
     size = 2 * (a.radius + b.radius)
-    far = np.abs(offsets) > _FAR * size
-    if _FAR * size * stretch[0] > structure._wave:  # a center cannot stand for part of a wave
-        far &= np.abs(offsets) * stretch[0] > _MOST_WAVES * structure._wave
+    far = _are_far(structure, np.abs(offsets), size, stretch[0])
     lags = np.column_stack([offsets.real, offsets.imag]) @ matrix.T
     means: Array = np.where(far, structure._radial(length(lags)), 0)
-    near = np.flatnonzero(~far)
-    if not near.size:
+    if far.all():
         return means
+
     # Turn the plane so that the model's axes are the real and the imaginary one.
     turn = complex(*axes[0]).conjugate()
-    a, b = a.turned(turn), b.turned(turn)
-    offsets = turn * offsets[near]
-    longest = stretch[0] * (np.abs(offsets).max() + size)
-    radial = _along_rays(structure, longest, rank - 1, twice=b.area > 0)
-    reaches = stretch[0] * np.outer(np.abs(offsets) + size / 2, [0.1, 0.3, 1])
-    scales = np.abs(structure._radial(reaches)).max(axis=1)
-
-    def kernel(copy: Index, x: Any, y: Any) -> tuple[Any, Array]:
-        h = x + offsets[copy, None, None] - y
-        if rank == 1:
-            h.imag = 0
-        return h, radial(np.sqrt((stretch[0] * h.real) ** 2 + (stretch[1] * h.imag) ** 2))
-
-    if max(len(a.arcs), len(b.arcs)) > MANY_EDGES:
-        means[near] = _by_bundles(kernel, a, b, scales)
-        return means
-    shape = (len(offsets), len(a.arcs), len(b.arcs))
-    for part in paced(prod(shape), 1000, "outlines", *SLOW, first=1000):
-        pairs = np.transpose(np.unravel_index(np.arange(part.start, part.stop), shape))
-        np.add.at(means, near[pairs[:, 0]], _between_arcs(kernel, a, b, pairs, scales))
+    a = a.turned(turn)
+    b = b.turned(turn)
+    means[~far] = _around_outlines(structure, stretch, a, b, turn * offsets[~far])
     return means
 
 
+def shift_and_gap(matrix: Array, rise: Array) -> tuple[Array, float]:
+    """To a model, a rise is a shift within the plane and a gap that no level lag can close.
+
+    `matrix` turns a level lag h into the model's units, in which `rise` is given. Then
+    |matrix h + rise|² = |matrix (h + shift)|² + gap².
+    """
+    shift = np.asarray(np.linalg.lstsq(matrix, rise, rcond=1e-12)[0], dtype=float)
+    return shift, float(length(rise - matrix @ shift))
+
+
 class _Lifted(Structure):
-    """A structure between two parallel planes, which are `gap` apart in its own units."""
+    """γ(√(r² + gap²)): a structure between parallel planes, `gap` apart in its own units."""
 
     _structure: Structure
     _gap: float
@@ -106,23 +86,74 @@ class _Lifted(Structure):
         return self._structure._radial(np.hypot(r, self._gap))
 
 
-def _by_bundles(kernel: Kernel, a: Outline, b: Outline, scales: Array) -> Array:
-    """The sums around the outlines: by bundles where that will do, and else arc by arc."""
-    first, second = bundled(a), bundled(b)
+def _are_far(
+    structure: Structure, distances: Array, size: float, stretch: float
+) -> NDArray[np.bool_]:
+    """At which distances two supports of this joint size may be taken for their centers."""
+    far = distances > _FAR * size
+    if _FAR * size * stretch > structure._wave:  # a center cannot stand for part of a wave
+        far &= distances * stretch > MOST_WAVES * structure._wave
+    return far
+
+
+def _around_outlines(
+    structure: Structure, stretch: Array, a: Outline, b: Outline, offsets: Complex
+) -> Array:
+    """The integrals at the head of this file, for a model whose axes are those of the plane."""
+    is_zonal = stretch[1] <= 1e-12 * stretch[0]
+    size = 2 * (a.radius + b.radius)
+    longest = stretch[0] * (np.abs(offsets).max() + size)
+    psi_or_phi = along_rays(structure, longest, power=0 if is_zonal else 1, twice=b.area > 0)
+
+    def kernel(copy: Index, x: Complex, y: Complex) -> tuple[Complex, Array]:
+        h = x + offsets[copy, None, None] - y
+        if is_zonal:
+            h.imag = 0
+        r = np.sqrt((stretch[0] * h.real) ** 2 + (stretch[1] * h.imag) ** 2)
+        return h, psi_or_phi(r)
+
+    # Errors are measured against the size of γ, at a few of the lags between the supports.
+    typical_r = stretch[0] * np.outer(np.abs(offsets) + size / 2, [0.1, 0.3, 1])
+    scales = np.abs(structure._radial(typical_r)).max(axis=1)
+    if max(len(a.arcs), len(b.arcs)) > MANY_EDGES:
+        return _by_bundles(kernel, a, b, scales)
+    return _by_arcs(kernel, a, b, scales)
+
+
+def _by_arcs(kernel: Kernel, a: Outline, b: Outline, scales: Array) -> Array:
+    """For each copy of `b`, the sum over every arc of `a` with every arc of `b`."""
     sums = np.zeros(len(scales))
+    shape = (len(scales), len(a.arcs), len(b.arcs))
+    for part in paced(prod(shape), 1000, "outlines", *SLOW, first=1000):
+        pairs = np.transpose(np.unravel_index(np.arange(part.start, part.stop), shape))
+        np.add.at(sums, pairs[:, 0], _between_arcs(kernel, a, b, pairs, scales))
+    return sums
+
+
+def _by_bundles(kernel: Kernel, a: Outline, b: Outline, scales: Array) -> Array:
+    """The same sums: by bundles where that will do, and else arc by arc."""
+    bundles_a = bundled(a)
+    bundles_b = bundled(b)
     # Two long outlines have many more pairs, whose errors are of one sign where they touch.
-    tolerance = scales * (1e-9 if min(len(a.arcs), len(b.arcs)) > MANY_EDGES else 1e-7)
-    for part in paced(len(scales), 50 if b.arcs.any() else 1000, "supports", *SLOW):
+    both_long = min(len(a.arcs), len(b.arcs)) > MANY_EDGES
+    tolerance = scales * (1e-9 if both_long else 1e-7)
+    sums = np.zeros(len(scales))
+    for part in paced(len(scales), 1000 if b.is_point else 50, "supports", *SLOW):
         copies = np.arange(part.start, part.stop)
-        smooth, left = smooth_part(kernel, first, second, copies, tolerance, SLOW)
+        smooth, too_close = smooth_part(kernel, bundles_a, bundles_b, copies, tolerance)
         sums[part] = smooth[part]
-        for batch in paced(len(left), 100, "outlines", *SLOW):
-            copy, i, j = left[batch].T
-            columns = copy[:, None, None], first.arcs(i)[:, :, None], second.arcs(j)[:, None, :]
-            pairs = np.stack(np.broadcast_arrays(*columns), axis=-1).reshape(-1, 3)
-            pairs = pairs[pairs.min(axis=1) >= 0]
+        for batch in paced(len(too_close), 100, "outlines", *SLOW):
+            copy, i, j = too_close[batch].T
+            pairs = _pairs_of_arcs(copy, bundles_a.arcs(i), bundles_b.arcs(j))
             np.add.at(sums, pairs[:, 0], _between_arcs(kernel, a, b, pairs, scales))
     return sums
+
+
+def _pairs_of_arcs(copy: Index, arcs_a: Index, arcs_b: Index) -> Index:
+    """Rows of (copy, arc of a, arc of b), from rows of arcs in which −1 stands for none."""
+    columns = np.broadcast_arrays(copy[:, None, None], arcs_a[:, :, None], arcs_b[:, None, :])
+    pairs = np.stack(columns, axis=-1).reshape(-1, 3)
+    return np.asarray(pairs[pairs.min(axis=1) >= 0])
 
 
 def _between_arcs(kernel: Kernel, a: Outline, b: Outline, pairs: Index, scales: Array) -> Array:
@@ -130,100 +161,24 @@ def _between_arcs(kernel: Kernel, a: Outline, b: Outline, pairs: Index, scales: 
 
     def integrand(row: Index, s: Array, t: Array) -> Array:
         copy, i, j = pairs[row].T
-        x, dx = (z[:, :, None] for z in a.along(i, s))
-        y, dy = (z[:, None, :] for z in b.along(j, t))
-        h, values = kernel(copy, x, y)
-        values *= (h.real * dx.imag - h.imag * dx.real) / a.area
-        if b.area:
-            values *= (h.imag * dy.real - h.real * dy.imag) / b.area
+        x, dx = a.along(i, s)
+        y, dy = b.along(j, t)
+        h, values = kernel(copy, x[:, :, None], y[:, None, :])
+        values *= _cross(h, dx[:, :, None]) / a.area
+        if b.area > 0:
+            values *= _cross(dy[:, None, :], h) / b.area  # dy × h = − h × dy
         return values
 
-    # An outline of many short edges needs few nodes on each.
-    nodes, tolerance = (12, 5e-9) if len(a.arcs) * len(b.arcs) <= 400 else (6, 3e-7)
-    across = nodes if b.arcs.any() else 1
-    return _over_squares(integrand, nodes, across, tolerance * scales[pairs[:, 0]])
+    if len(a.arcs) * len(b.arcs) <= 400:
+        nodes = 12
+        tolerance = 5e-9
+    else:  # an outline of many short edges needs few nodes on each
+        nodes = 6
+        tolerance = 3e-7
+    nodes_on_b = 1 if b.is_point else nodes
+    return over_squares(integrand, (nodes, nodes_on_b), tolerance * scales[pairs[:, 0]])
 
 
-def _along_rays(
-    structure: Structure, longest: float, power: int, twice: bool
-) -> Callable[[Array], Array]:
-    """Ψ, or if `twice` Φ, of the reduced distance: a polynomial on each rung of a ladder."""
-    shortest, degree = 1e-8 * min(longest, 1), 11
-    ladder = np.geomspace(shortest, longest, int(np.log(longest / shortest) / np.log(1.5)))
-    waves = np.linspace(shortest, longest, 2 * int(min(longest / structure._wave, _MOST_WAVES)))
-    cuts = np.unique(np.clip([*ladder, *waves, *structure._kinks], shortest, longest))
-    chebyshev = (1 - np.cos(np.pi * np.arange(degree + 1) / degree)) / 2
-    widths = np.diff(cuts)[:, None]
-    r = cuts[:-1, None] + widths * chebyshev
-    (t, w), steps = gauss(6), np.diff(r.ravel(), prepend=0)[:, None]
-    x = r.reshape(-1, 1) - steps * t
-    gamma = structure._radial(x) * steps * w
-
-    def moment(k: int) -> Array:
-        return np.asarray((gamma * x**k).sum(axis=1).cumsum().reshape(r.shape) / r ** (k + 1))
-
-    values = moment(power) - (moment(power + 1) if twice else 0)
-    terms = np.linalg.solve(np.vander(chebyshev), values.T)
-    pieces = scipy.interpolate.PPoly(terms / np.vander(widths.ravel(), degree + 1).T, cuts)
-    return lambda r: np.asarray(pieces(np.maximum(r, shortest)))
-
-
-def _over_squares(
-    f: Callable[[Index, Array, Array], Array], m: int, n: int, tolerance: Array
-) -> Array:
-    """For each row, the integral of f(row, s, t) on the unit square, by m × n nodes a cell.
-
-    A cell is halved along each axis on which the last Legendre terms of f are not yet small.
-    """
-    count = len(tolerance)
-    total, owner = np.zeros(count), np.arange(count)
-    corner, side = np.zeros((count, 2)), np.ones((count, 2))
-    for halvings in range(_MOST_HALVINGS + 1):
-        if len(owner) > _MOST_CELLS:
-            raise ValueError(
-                "`model` has too many waves or kinks within these supports to be integrated. "
-                "Check the unit of its lengths. Over many waves its mean is nearly its sill."
-            )
-        sums, rough = np.empty(len(owner)), np.empty((len(owner), 2), dtype=bool)
-        for part in chunks(len(owner), _CELLS, "cells"):
-            cells = owner[part], corner[part], side[part]
-            sums[part], rough[part] = _over_cells(f, m, n, *cells, tolerance[owner[part]])
-        done: Any = ~rough.any(axis=1) | (halvings == _MOST_HALVINGS)
-        total += np.bincount(owner[done], sums[done], count)
-        if done.all():
-            break
-        side = np.where(rough, side / 2, side)
-        quarters = np.array([[0, 0], [1, 0], [0, 1], [1, 1]])
-        cell, quarter = np.nonzero(~done[:, None] & (quarters <= rough[:, None]).all(axis=2))
-        owner, side = owner[cell], side[cell]
-        corner = corner[cell] + side * quarters[quarter]
-    return total
-
-
-def _over_cells(
-    f: Callable[[Index, Array, Array], Array],
-    m: int,
-    n: int,
-    owner: Index,
-    corner: Array,
-    side: Array,
-    tolerance: Array,
-) -> tuple[Array, Any]:
-    """The integral over each cell, and along which of its two axes it is in doubt."""
-    (s, ws, tail_s), (t, wt, tail_t) = _rule(m), _rule(n)
-    values = f(owner, corner[:, :1] + side[:, :1] * s, corner[:, 1:] + side[:, 1:] * t)
-    area = side.prod(axis=1)
-    tails = np.column_stack(
-        [np.abs(tail_s.T @ values).sum(axis=1) @ wt, np.abs(values @ tail_t).sum(axis=2) @ ws]
-    )
-    rounding = 1e-13 * np.abs(values).max(axis=(1, 2))
-    rough = tails > np.maximum(tolerance / area, rounding)[:, None]
-    return area * (values @ wt @ ws), rough & (tails > 0.1 * tails[:, ::-1])
-
-
-@cache
-def _rule(n: int) -> tuple[Array, Array, Array]:
-    """Gauss's nodes and weights, and the weights that give the last two Legendre terms."""
-    t, w = gauss(n)
-    terms = np.polynomial.legendre.legvander(2 * t - 1, n - 1) * w[:, None]
-    return t, w, terms[:, max(n - 2, 1) :]
+def _cross(p: Complex, q: Complex) -> Array:
+    """The cross product p × q."""
+    return p.real * q.imag - p.imag * q.real

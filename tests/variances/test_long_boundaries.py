@@ -50,13 +50,13 @@ def test_means_against_pixels(pixels):
 
 
 def test_the_work_is_far_below_the_pairs_of_edges(monkeypatch):
-    along_rays, evaluations = _plane_pairs._along_rays, []
+    along_rays, evaluations = _plane_pairs.along_rays, []
 
     def counting(*arguments, **options):
         radial = along_rays(*arguments, **options)
         return lambda r: evaluations.append(r.size) or radial(r)
 
-    monkeypatch.setattr(_plane_pairs, "_along_rays", counting)
+    monkeypatch.setattr(_plane_pairs, "along_rays", counting)
     gt.mean_gamma(gt.Exponential(1, scale=500), LEASE)
     assert sum(evaluations) < 5000**2
 

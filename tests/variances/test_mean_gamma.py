@@ -11,6 +11,7 @@ import geoteach as gt
 from geoteach import variances
 from geoteach._numerics.quadrature import integrate, product_rule
 from geoteach.variances._curved_pairs import chord_mean
+from geoteach.variances._round_pairs import round_means
 
 UNIT = gt.Spherical(1, range=1)
 LOG = gt.DeWijs(1 / 3)
@@ -166,6 +167,15 @@ def test_de_wijs_between_a_ball_and_what_pierces_it():
     assert gt.mean_gamma(LOG, ball.at([0, 0, 0.3]), gt.Disc(4)) == pytest.approx(
         plane, abs=1e-7
     )
+
+
+@pytest.mark.parametrize("apart", [0, 1e-9, 0.6, 3])
+@pytest.mark.parametrize("model", [UNIT, LOG], ids=repr)
+def test_rays_agree_with_outlines(model, apart):
+    # Concentric discs take one ray, and the others a whole fan.
+    (by_rays,) = round_means(model, np.array([[apart, 0.0]]), radii=(1, 0.5))
+    by_outlines = gt.mean_gamma(model, gt.Disc(2), gt.Disc(1).at([apart, 0]))
+    assert by_rays == pytest.approx(by_outlines, abs=1e-7)
 
 
 def test_ball_and_disc_with_a_dipping_model():
