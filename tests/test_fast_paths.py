@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 
 import geoteach as gt
 from geoteach._numerics import cores
-from geoteach.kriging._quick import covariances
+from geoteach.kriging._point_covariances import covariances
 from geoteach.simulation._circulant import spectrum
 
 MODEL = gt.Nugget(0.1) + gt.Exponential(0.9, scale=10)

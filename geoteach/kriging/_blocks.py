@@ -24,53 +24,61 @@ from ..variances._curved_pairs import Curved
 from ..variances._mean_gamma import figure_means, mean_gamma
 from ._boxes import by_edges, mean_over, over_box
 from ._outline_rule import compact_rule
-from ._support import Point
+from ._support import Support
 
 MOST_POINTS = 10_000
 _MANY_CORNERS = 100
 
 
-class Block(Point):
+class Block(Support):
     """A shape centered on the target. Its means are good to about 1e-4 of the variogram."""
 
-    def __init__(self, parts: Sequence[Model], shape: Shape, dim: int) -> None:
-        self.parts = parts
+    def __init__(self, structures: Sequence[Model], shape: Shape, dim: int) -> None:
+        self.structures = structures
         self.shape = shape
         if _is_intricate(shape):
             self.nodes, self.weights = compact_rule(shape, dim)
         else:
             self.nodes, self.weights = cubature(shape, 6, dim)
-        self.work = len(self.nodes)
+        self.gammas_per_datum = len(self.nodes)
         if isinstance(shape, Curved):
-            self.work = max(2000, 4 * _corners(shape))
-        structures = [s for part in parts for s in part.structures if not isinstance(s, Nugget)]
-        if any(map(self._spans_many_ranges, structures)):
-            self.work = max(self.work, 3000)
+            self.gammas_per_datum = max(2000, 4 * _corners(shape))
+        simple = [s for model in structures for s in model.structures]
+        if any(self._spans_many_ranges(s) for s in simple if not isinstance(s, Nugget)):
+            self.gammas_per_datum = max(self.gammas_per_datum, 3000)
         if _is_ragged(shape):
             # Its edges have too many close pairs, and the mean toward a point evens them out.
-            self.within = np.array(self.toward(self.nodes.T)) @ self.weights
+            self.mean_gamma_within = np.array(self.mean_gamma_to(self.nodes.T)) @ self.weights
         else:
-            self.within = np.array([mean_gamma(s, shape) for s in parts])
+            self.mean_gamma_within = np.array([mean_gamma(s, shape) for s in structures])
 
-    def toward(self, lags: Array) -> list[Array]:
-        flat = lags.reshape(len(lags), -1).T
-        return [
-            np.full(lags.shape[1:], s.sill)
-            if isinstance(s, Nugget)
-            else self._means(s.structures[0], flat).reshape(lags.shape[1:])
-            for s in self.parts
-        ]
+    def mean_gamma_to(self, lags: Array) -> list[Array]:
+        shape = lags.shape[1:]
+        rows = lags.reshape(len(lags), -1).T  # one for each lag
+        tables = []
+        for s in self.structures:
+            if isinstance(s, Nugget):  # its γ is the sill at all but one point of the block
+                tables.append(np.full(shape, s.sill))
+            else:
+                tables.append(self._means(s.structures[0], rows).reshape(shape))
+        return tables
 
     def _means(self, s: Structure, lags: Array) -> Array:
-        """Gauss's rule where two orders of it agree, and exact integration for the rest."""
+        """γ̄(xᵢ, V) for each of the lags (n, d), by the route that suits the shape."""
         shape = self.shape
         dim = lags.shape[1]
         if isinstance(shape, Brick) and shape.dim == 3:
-            parts = chunks(len(lags), 20_000, "blocks")
-            return np.concatenate([over_box(s, shape, lags[part]) for part in parts])
+            batches = chunks(len(lags), 20_000, "blocks")
+            return np.concatenate([over_box(s, shape, lags[batch]) for batch in batches])
         if isinstance(shape, Curved) and (dim == 2 or _is_intricate(shape)):
             return self._exact_means(s, lags)
-        reach = s._reduced(self.nodes).max()
+        return self._means_by_gauss(s, lags)
+
+    def _means_by_gauss(self, s: Structure, lags: Array) -> Array:
+        """Gauss's rule where two orders of it agree, and exact integration for the rest."""
+        shape = self.shape
+        dim = lags.shape[1]
+        reach = s._reduced(self.nodes).max()  # from the block's center, in ranges
         means = mean_over(s, lags, *cubature(shape, 2, dim))
         todo = np.arange(len(lags))
         tolerance = 2e-5 * np.maximum(np.abs(means), np.abs(s._radial(np.array([reach]))))
@@ -79,7 +87,8 @@ class Block(Point):
         for order in (3, 6, 12):
             finer = mean_over(s, lags[todo], *cubature(shape, order, dim))
             unsettled = np.abs(finer - means[todo]) > tolerance[todo]
-            unsettled |= near[todo] & (order < 12 or reach > 1)
+            if order < 12 or reach > 1:  # only the finest rule sees it, in a small block
+                unsettled |= near[todo]
             means[todo] = finer
             todo = todo[unsettled]
         if dim == shape.dim == 2 and self._spans_many_ranges(s):
@@ -106,16 +115,18 @@ class Discretized(Block):
     `steps` lead from one cell to the next, along each axis of that grid.
     """
 
-    def __init__(self, parts: Sequence[Model], nodes: Array, inside: Any, steps: Array) -> None:
-        self.parts = parts
+    def __init__(
+        self, structures: Sequence[Model], nodes: Array, inside: Any, steps: Array
+    ) -> None:
+        self.structures = structures
         self.nodes = nodes
         self.weights = np.full(len(nodes), 1 / len(nodes))
-        self.work = len(nodes)
-        shifts, shares = _shifts(inside)
-        self.within = np.array(
+        self.gammas_per_datum = len(nodes)
+        shifts, shares = _shifts_between_cells(inside)
+        self.mean_gamma_within = np.array(
             [
                 s.sill if isinstance(s, Nugget) else shares @ s._gamma(shifts @ steps)
-                for s in parts
+                for s in structures
             ]
         )
 
@@ -123,8 +134,8 @@ class Discretized(Block):
         return mean_over(s, lags, self.nodes, self.weights)
 
 
-def block_support(
-    parts: Sequence[Model], block: Shape, discretization: ArrayLike | None, dim: int
+def read_block(
+    structures: Sequence[Model], block: Shape, discretization: ArrayLike | None, dim: int
 ) -> Block:
     """The block that a user described."""
     if not isinstance(block, Shape) or block._space > dim:
@@ -132,9 +143,17 @@ def block_support(
             f"`block` must be a shape that fits in the data's {dim}-D, such as "
             f"gt.Rectangle(20, 20) in the plane. It is {block!r:.60}."
         )
-    shape = block.at(np.zeros(dim if isinstance(block, Brick) else block.dim))
+    origin = np.zeros(dim if isinstance(block, Brick) else block.dim)
+    shape = block.at(origin)
     if discretization is None:
-        return Block(parts, shape, dim)
+        return Block(structures, shape, dim)
+    return _discretize(structures, shape, discretization, dim)
+
+
+def _discretize(
+    structures: Sequence[Model], shape: Shape, discretization: ArrayLike, dim: int
+) -> Discretized:
+    """Lay a grid of cells over the shape's bounds, and keep those whose midpoints are in it."""
     counts = per_axis("discretization", discretization, shape.dim)
     if (counts % 1).any() or counts.min() < 1 or prod(counts.tolist()) > MOST_POINTS:
         raise ValueError(
@@ -142,26 +161,34 @@ def block_support(
             f"most {MOST_POINTS:,} in all. Leave it out for the continuous block."
         )
     lower, upper = shape.bounds
-    own = np.flatnonzero(upper > lower)
-    cells = Grid(*((np.arange(n) + 0.5) / n for n in counts)).points
-    nodes = lower[own] + cells * (upper - lower)[own]
+    long_axes = np.flatnonzero(upper > lower)  # a rectangle in space has only two
+    sides = (upper - lower)[long_axes]
+    midpoints = Grid(*((np.arange(n) + 0.5) / n for n in counts)).points  # from 0 to 1
+    nodes = lower[long_axes] + midpoints * sides
     inside = np.full(len(nodes), True) if isinstance(shape, Brick) else shape.contains(nodes)
     if not inside.any():
         raise ValueError("No point of the `discretization` falls in the block. Use more.")
-    axes = np.eye(dim)[own]
-    steps = ((upper - lower)[own] / counts)[:, None] * axes
-    return Discretized(parts, nodes[inside] @ axes, inside.reshape(counts.astype(int)), steps)
+    axes = np.eye(dim)[long_axes]
+    return Discretized(
+        structures,
+        nodes=nodes[inside] @ axes,
+        inside=inside.reshape(counts.astype(int)),
+        steps=(sides / counts)[:, None] * axes,
+    )
 
 
-def _shifts(inside: Any) -> tuple[Array, Array]:
+def _shifts_between_cells(inside: Any) -> tuple[Array, Array]:
     """The shifts from one marked cell to another, and the share of the pairs that has each.
 
     This is the Cauchy algorithm: n cells have n² pairs, but only a few times n shifts.
     """
     shape = 2 * np.array(inside.shape) - 1
     spectrum = np.fft.fftn(inside, shape.tolist(), range(inside.ndim))
-    pairs = np.fft.fftshift(np.fft.ifftn(np.abs(spectrum) ** 2).real.round())
-    return np.argwhere(pairs) - shape // 2, pairs[pairs != 0] / pairs.sum()
+    covariogram = np.fft.ifftn(np.abs(spectrum) ** 2).real
+    pairs = np.fft.fftshift(covariogram.round())  # at each shift, with zero in the middle
+    shifts = np.argwhere(pairs) - shape // 2
+    shares = pairs[pairs != 0] / pairs.sum()
+    return shifts, shares
 
 
 def _is_intricate(shape: Shape) -> TypeGuard[Polygon]:

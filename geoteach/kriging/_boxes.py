@@ -36,10 +36,10 @@ def mean_over(s: Structure, lags: Array, nodes: Array, weights: Array) -> Array:
 
 def over_box(s: Structure, box: Brick, lags: Array) -> Array:
     """For each of the lags (n, 3) from the box's center, the mean of γ over the box."""
-    sides = box._box(3)[1]
+    _, sides = box._box(3)
     if s._ellipsoid.aligned and np.isinf(s._ellipsoid.lengths).any():
         return brick_means(s, lags, np.zeros(3), sides)  # it has only one or two axes to do
-    reach = float(s._reduced(_CORNERS * sides).max())
+    reach = float(s._reduced(_CORNERS * sides).max())  # from its center, in ranges
     distance = s._reduced(lags)
     means = mean_over(s, lags, *cubature(box, 2, 3))
     tolerance = 2e-5 * np.maximum(np.abs(means), np.abs(s._radial(np.array([reach]))))
@@ -49,7 +49,8 @@ def over_box(s: Structure, box: Brick, lags: Array) -> Array:
     # Near the peak, or where the range cuts through the box, low orders are not to be trusted.
     rough = (distance < 1.5 * reach) | (np.abs(distance - s._reach) < reach)
     if reach > 1.5 * min((*s._kinks, s._wave)):  # nor any order, across several ranges or waves
-        hard |= rough | (s._wave < np.inf)
+        has_waves = s._wave < np.inf
+        hard |= rough | has_waves
     todo = np.flatnonzero(~hard & (distance < s._reach + reach))
     last_change = np.where(rough, np.inf, 0)
     for order in (3, 5, 8):

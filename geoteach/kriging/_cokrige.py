@@ -11,29 +11,42 @@ from numpy.typing import ArrayLike
 
 from .._geometry.grid import Grid
 from .._geometry.shapes import Shape
-from .._inputs.alignment import column_names, doubt_columns, doubt_rows, is_pandas
-from .._inputs.arguments import finite, flag, frozen, warn
-from .._inputs.rounding import first_twins
-from .._inputs.samples import Samples, merged, samples, with_gaps
+from .._inputs.arguments import flag, frozen
 from .._models.coregionalization import Coregionalization
-from .._numerics.progress import chunks
 from .._types import Array, Index
-from ._doubts import doubt_mean
-from ._drift import DriftOption, checked_drift
-from ._neighborhood import Neighbors, neighborhood
-from ._problem import Problem, checked_parts
+from ._collocated import add_collocated, read_collocated, with_collocated_data
+from ._doubts import doubt_mean, doubt_order_of_variables
+from ._drift import DriftOption
+from ._multivariate import cokriging_problem, read_variables
+from ._neighborhood import Neighbors
+from ._problem import Problem
 from ._result import Kriging
 from ._solver import report_blanks, solve
-from ._support import support
-from ._targets import Part, Targets, at_targets, request
+from ._support import read_support
+from ._targets import Part, Targets, read_targets
 
 
 @dataclass(frozen=True, repr=False, eq=False)
 class Cokriging(Kriging):
-    """As for kriging, with a last axis for the variables on `weights` and `covariance`."""
+    """What `cokrige` returns: a `Kriging`, whose `weights` have a last axis for the variables.
+
+    Attributes
+    ----------
+    estimate, variance
+        Those of the chosen variable, in the shape of the targets.
+    covariance
+        The covariance of its error with the error of cokriging each variable, which are on a
+        last axis.
+
+    Examples
+    --------
+    >>> import geoteach as gt
+    >>> both = gt.Coregionalization(gt.Spherical(1, range=1), [[1, 0.8], [0.8, 1]])
+    >>> gt.cokrige(both, [0], [[0.3, 2]], [5], mean=[0, 0]).covariance
+    array([[1. , 0.8]])
+    """
 
     covariance: Array
-    """The covariance of the error with the error of cokriging each variable."""
     _collocated: Array | None  # (m, variables), with NaN for what is not used
     _mixture: Array | None  # (variables, m): the share of each one's cokriging in this estimate
 
@@ -42,25 +55,17 @@ class Cokriging(Kriging):
         """The weights of the table of values. Those of collocated data are in `system`."""
         return self._weights
 
-    def _own(self, unknowns: Array, which: slice) -> Array:
+    def _of_this_estimate(self, of_each_variable: Array, batch: slice) -> Array:
         if self._mixture is None:
-            return super()._own(unknowns, which)
-        return np.asarray(np.einsum("vt,vkt->kt", self._mixture[:, which], unknowns))
+            return super()._of_this_estimate(of_each_variable, batch)
+        return np.asarray(np.einsum("vt,vkt->kt", self._mixture[:, batch], of_each_variable))
 
-    def _setting(self, i: int) -> tuple[Problem, Index]:
-        problem, rows = super()._setting(i)
+    def _data_of_target(self, i: int) -> tuple[Problem, Index]:
+        problem, rows = super()._data_of_target(i)
         if self._collocated is None:
             return problem, rows
-        new = np.flatnonzero(~np.isnan(self._collocated[i]))
-        here = np.tile(self._targets.coords[i], (len(new), 1))
-        return replace(
-            problem,
-            coords=np.concatenate([problem.coords, here]),
-            variable=np.concatenate([problem.variable, new]),
-            values=np.concatenate([problem.values, self._collocated[i, new]]),
-            others=np.hstack([problem.others, self._targets.others[:, [i] * len(new)]]),
-            rows=np.concatenate([problem.rows, 0 * new - 1]),
-        ), np.concatenate([rows, len(problem.values) + np.arange(len(new))])
+        problem, added = with_collocated_data(problem, self._targets, i, self._collocated)
+        return problem, np.concatenate([rows, added])
 
 
 def cokrige(
@@ -82,15 +87,34 @@ def cokrige(
 ) -> Cokriging:
     """Estimate one variable from the data of several: by default, by ordinary cokriging.
 
-    `drift`, `block`, `discretization` and `part` are as for `krige`. Each variable has a drift
-    of its own, and a search for `neighbors` of its own.
+    To estimate the first of two variables, the weights w of its own data z₁ and the weights w′
+    of the other's data z₂ solve::
+
+        C₁₁ w + C₁₂ w′ − μ₁ = c₁        Σ w = 1
+        C₂₁ w + C₂₂ w′ − μ₂ = c₂        Σ w′ = 0
+
+        estimate = w·z₁ + w′·z₂
+        variance = σ₁² − w·c₁ − w′·c₂ + μ₁
+
+    Each C holds covariances between data, and each c those of data with the target, whose own
+    variance is σ₁². These are (21.8) and (21.9) of chapter 21. With all the data in one list it
+    is a kriging system like any other, so the arithmetic is in `geoteach/kriging/_solver.py`.
 
     Parameters
     ----------
+    model
+        The variograms and cross variograms of the variables.
+    coords
+        The places of the data: (n, d), or (n,) on a line.
     values
         A column for each variable of the model, with NaN where it was not measured.
+    targets
+        A `Grid`, or points: (m, d), or (m,) on a line.
     mean
         One for each variable, if they are known. This is simple cokriging.
+    drift
+        A `DriftOption`, as for `krige`: a degree, or functions of the coordinates. Each
+        variable has coefficients of its own.
     variable
         The number of the column to estimate, from 0.
     standardized
@@ -101,179 +125,114 @@ def cokrige(
         The other variables' values at the targets, a column for each. Every target uses its
         own, besides the data. For strictly collocated cokriging, leave their columns of
         `values` NaN.
+    block, discretization
+        As for `krige`.
+    neighbors
+        The `Neighbors`, as for `krige`: a number, a `Neighborhood`, or None for all the data.
+        Each variable has a search of its own.
+    part
+        A `Part`, as for `krige`: "drift", the number of a structure, or a list of these.
     factor
         With the number of one structure as `part`: estimate this principal component of its
         sills, from 0 for the largest. It has a variance of 1, and rises with `variable`.
 
+    Returns
+    -------
+    Cokriging
+        With all that `krige` returns, and the `covariance` of the errors.
+
     Examples
     --------
     >>> import geoteach as gt
-    >>> both = gt.Coregionalization(gt.Spherical(1, range=1), [[1, 0.8], [0.8, 1]])
-    >>> cokrige(both, [0, 5], [[0.3, np.nan], [np.nan, 2]], [5], mean=[0, 0])
-    <Cokriging of 1 target(s): estimate 1.6, variance 0.36>
+    >>> shape = gt.Spherical(1, range=10)
+    >>> B = np.array([[1, 0.8], [0.8, 1]])
+    >>> table = [[0.3, 1], [np.nan, 2]]
+    >>> k = cokrige(gt.Coregionalization(shape, B), [0, 5], table, [4])
+    >>> k
+    <Cokriging of 1 target(s): estimate 0.9435, variance 0.5666>
+
+    The same in plain NumPy, with the three data in one list:
+
+    >>> x = np.array([0, 0, 5])
+    >>> v = np.array([0, 1, 1])  # the variable of each
+    >>> C = B[v][:, v] * shape.covariance(abs(x[:, None] - x))
+    >>> c = B[v, 0] * shape.covariance(abs(x - 4))
+    >>> F = np.eye(2)[v]
+    >>> matrix = np.block([[C, -F], [F.T, np.zeros((2, 2))]])
+    >>> *w, mu1, mu2 = np.linalg.solve(matrix, [*c, 1, 0])
+    >>> np.allclose(k.estimate, np.dot(w, [0.3, 1, 2]))
+    True
+    >>> np.allclose(k.variance, B[0, 0] - np.dot(w, c) + mu1)
+    True
     """
     if not isinstance(model, Coregionalization):
         raise ValueError(f"`model` must be a gt.Coregionalization, not {model!r:.60}.")
-    q = model.sills.shape[1]
+    q = model.sills.shape[1]  # the number of variables
     if not isinstance(variable, Integral) or not 0 <= variable < q:
         raise ValueError(f"`variable` must be a column's number, from 0 to {q - 1}.")
     variable = int(variable)
     standardized = flag("standardized", standardized)
-    problem = pose_several(
-        model, columns(coords, values, q), mean, standardized, drift, neighbors
-    )
-    body = support(problem.parts, block, discretization, problem.dim)
-    _doubt_variables(values, variable, mean, collocated)
+
+    # What is known: the data of all the variables in one list, and the form of their means.
+    data = read_variables(coords, values, count=q)
+    problem = cokriging_problem(model, data, mean, standardized, drift, neighbors)
+    support = read_support(problem.structures, block, discretization, problem.dim)
+
+    # Warn of likely slips. These change no number.
+    doubt_order_of_variables(values, variable, mean, collocated)
     if mean is not None:
         doubt_mean(problem)
-    numbers = q if collocated is None else q * (q + 4)
-    wanted = request(problem, targets, body, part=part, numbers=numbers)
+
+    # What is wanted: every variable at each target, for the covariances of their errors.
+    held = q if collocated is None else q * (q + 4)  # numbers for each target
+    wanted = read_targets(problem, targets, support, part=part, extra_numbers=held)
     if factor is not None:
         wanted = _with_factor(problem, wanted, part, factor, variable)
-    known = mixture = None
+    at_targets = None
     if collocated is not None:
         if block is not None or part is not None:
             raise ValueError("`collocated` data lie at a point: leave out `block` and `part`.")
-        table = at_targets("collocated", collocated, wanted.shape, q - 1)
-        doubt_rows(targets=targets, collocated=collocated)
-        known = np.insert(table, variable, np.nan, axis=1)
-        if gaps := np.count_nonzero(np.isnan(table)):
-            warn(f"{gaps:,} of the `collocated` values are missing, and are left out.")
-    estimate, covariance, _ = solve(problem, wanted)
-    if known is not None:
-        mixture = _observe(known, estimate, covariance)[variable]
-    report_blanks(estimate[variable])
+        at_targets = read_collocated(collocated, targets, wanted, variable)
+
+    # The linear algebra, as for one variable. Collocated data then correct its estimates.
+    solution = solve(problem, wanted)
+    mixture = None
+    if at_targets is not None:
+        mixture = add_collocated(solution, at_targets)[variable]
+
+    estimate = solution.estimate[variable]
+    variance = np.maximum(solution.variance[variable], 0)
+    report_blanks(estimate)
     return Cokriging(
-        frozen(estimate[variable].reshape(wanted.shape)),
-        frozen(np.maximum(covariance[variable, variable], 0).reshape(wanted.shape)),
-        problem.without_functions(),
-        wanted,
-        variable,
-        frozen(covariance[variable].T.reshape(*wanted.shape, q)),
-        known,
-        mixture,
+        estimate=frozen(estimate.reshape(wanted.shape)),
+        variance=frozen(variance.reshape(wanted.shape)),
+        covariance=frozen(solution.covariance[variable].T.reshape(*wanted.shape, q)),
+        _problem=problem.without_functions(),
+        _targets=wanted,
+        _variable=variable,
+        _collocated=at_targets,
+        _mixture=mixture,
     )
 
 
-def columns(coords: ArrayLike, values: ArrayLike, q: int) -> list[Samples]:
-    """The data of each variable, which may be none."""
-    table = with_gaps("values", values)
-    if table.ndim != 2 or table.shape[1] != q:
-        raise ValueError(
-            f"`values` must have a column for each of the model's {q} variables, but its shape "
-            f"is {table.shape}."
-        )
-    measured = ~np.isnan(table)
-    sites = samples(coords, least=1, values=np.where(measured.any(axis=1), 0, np.nan))
-    doubt_rows(coords=coords, values=values)
-    # Two variables measured at one place share its nugget, even from different rows.
-    sites = replace(sites, coords=sites.coords[first_twins(sites.coords, sites.rounding())])
-    owns = [sites.where(measured[sites.rows, v]) for v in range(q)]
-    return [
-        merged(replace(s, columns={"values": table[s.rows, v]})) for v, s in enumerate(owns)
-    ]
-
-
-def pose_several(
-    model: Coregionalization,
-    data: list[Samples],
-    mean: ArrayLike | None,
-    standardized: bool,
-    drift: DriftOption,
-    neighbors: Neighbors,
-) -> Problem:
-    """The problem for several variables, from their `columns`."""
-    q, counts = len(data), [len(s.rows) for s in data]
-    coords = np.concatenate([s.coords for s in data])
-    parts = checked_parts(model._model, coords.shape[1])
-    if mean is None and not all(counts):
-        raise ValueError(
-            f"Column {counts.index(0)} of `values` holds no data, so nothing tells its mean, "
-            "and ordinary cokriging would give a collocated datum no weight. Give `mean`."
-        )
-    means, shares = np.zeros(q), np.eye(q)
-    if mean is not None or standardized:
-        deviations = np.sqrt(model.covariance(lags=np.zeros(coords.shape[1])).diagonal())
-        shares = deviations[:, None] / deviations[0] if standardized else np.empty((q, 0))
-        means = finite(
-            "mean", [s.columns["values"].mean() for s in data] if mean is None else mean
-        )
-        if means.shape != (q,):
-            raise ValueError(f"`mean` must be {q} numbers, one for each variable.")
-    form, starts = checked_drift(drift, shares), np.cumsum([0, *counts[:-1]])
-    return Problem(
-        parts,
-        model.sills,
-        coords,
-        np.repeat(np.arange(q), counts),
-        np.concatenate([s.columns["values"] for s in data]),
-        means,
-        form,
-        form.others(coords.T),
-        neighborhood(neighbors),
-        np.concatenate([s.rows for s in data]),
-        np.column_stack(
-            [np.where(s.into < 0, -1, s.into + i) for s, i in zip(data, starts, strict=True)]
-        ),
-        data[0].precision,
-        data[0].names,
-    )
-
-
-def _doubt_variables(values: Any, variable: int, mean: Any, collocated: Any) -> None:
-    """Warn if the labels of `mean` or `collocated` are not in the order of the variables."""
-    names = column_names(values)
-    if is_pandas(mean):
-        doubt_columns(values=names, mean=tuple(map(str, mean.index)))
-    if hasattr(collocated, "columns"):
-        others = column_names(collocated)
-    elif is_pandas(collocated):
-        others = (str(collocated.name),)
-    else:
-        return
-    own = names[variable : variable + 1]
-    if own and own[0] in others:
-        warn(
-            f"`collocated` holds {own[0]!r}, which is the `variable` to be estimated. It is "
-            f"taken for the other columns of `values`, {list(names)}."
-        )
-    else:
-        doubt_columns(values=names[:variable] + names[variable + 1 :], collocated=others)
-
-
-def _with_factor(problem: Problem, wanted: Targets, part: Any, factor: int, v: int) -> Targets:
-    """The targets, with a factor of one structure in the place of variable v's component."""
+def _with_factor(
+    problem: Problem, wanted: Targets, part: Any, factor: int, variable: int
+) -> Targets:
+    """The targets, with a factor of one structure in the place of one variable's component."""
     if not isinstance(part, Integral):
         raise ValueError("A `factor` belongs to one structure: give its number as `part`.")
     u = int(part)
-    sizes, axes = np.linalg.eigh(problem.sills[u])
-    rank = np.count_nonzero(sizes > 1e-12 * sizes[-1])
+    eigenvalues, eigenvectors = np.linalg.eigh(problem.sills[u])  # from the least up
+    rank = np.count_nonzero(eigenvalues > 1e-12 * eigenvalues[-1])
     if not isinstance(factor, Integral) or not 0 <= factor < rank:
         raise ValueError(f"Structure {u} has {rank} factor(s), so `factor` must be below that.")
-    axis = axes[:, -1 - factor] * np.copysign(1, axes[v, -1 - factor])
-    mixture = np.eye(len(axis))
-    mixture[v] = axis / np.sqrt(sizes[-1 - factor] * problem.parts[u].sill)
-    loadings = wanted.loadings @ mixture.T
-    return replace(wanted, loadings=loadings, sills=mixture @ loadings)
+    chosen = -1 - factor
+    axis = eigenvectors[:, chosen]
+    axis = axis * np.copysign(1, axis[variable])  # so that it rises with the variable
+    variance = eigenvalues[chosen] * problem.structures[u].sill
 
-
-def _observe(known: Array, estimate: Array, covariance: Array) -> Array:
-    """Add the collocated data, in place, without solving a system for each target.
-
-    Cokriging made an error on each of these, which is now known. Regress the other errors on
-    it. A value that the data already fix tells nothing new, and is set to NaN.
-
-    Each new estimate is the collocated data plus a mixture of the old ones, which is returned.
-    """
-    typical = np.nanmax(np.einsum("iit->it", covariance), axis=1, initial=0)
-    mixture = np.zeros(covariance.shape)
-    mixture[:] = np.eye(len(estimate))[..., None]
-    for part in chunks(len(known), 200_000, "collocated data"):
-        for v, values in enumerate(known[part].T):
-            values[~(covariance[v, v, part] > 1e-11 * typical[v])] = np.nan
-            t = part.start + np.flatnonzero(~np.isnan(values))
-            slopes = covariance[:, v, t] / covariance[v, v, t]
-            estimate[:, t] += slopes * (known[t, v] - estimate[v, t])
-            covariance[:, :, t] -= slopes[:, None] * covariance[v][:, t]
-            mixture[:, :, t] -= slopes[:, None] * mixture[v][:, t]
-    return mixture
+    # The new quantities are A times the old, so their covariances are B Aᵀ and A B Aᵀ.
+    A = np.eye(problem.variables)
+    A[variable] = axis / np.sqrt(variance)
+    cross_sills = wanted.cross_sills @ A.T
+    return replace(wanted, cross_sills=cross_sills, sills=A @ cross_sills)

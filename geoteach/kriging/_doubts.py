@@ -8,11 +8,11 @@ from typing import Any
 import numpy as np
 import scipy
 
-from .._inputs.alignment import column_names, doubt_columns
+from .._inputs.alignment import column_names, doubt_columns, is_pandas
 from .._inputs.arguments import warn
 from .._models.model import Model
 from .._types import Array, Index
-from ._cost import spread
+from ._cost import sample_positions
 from ._problem import Problem
 from ._support import gammas
 
@@ -22,28 +22,60 @@ _BY_CLUSTERING = 1  # standard deviations, by which a declustered mean may diffe
 def doubt_mean(problem: Problem, values: str = "`values`") -> None:
     """Warn if a known mean is further from the data than chance or clustering can explain."""
     for v, mean in enumerate(problem.means):
-        own = problem.variable == v
-        z = problem.values[own]
-        sill = problem.sills[:, v, v] @ [s.sill for s in problem.parts]
-        if not (z.any() and sill):  # zeros stand in for data where only weights are wanted
+        z = problem.values[problem.variable == v]
+        sill = problem.sill(v)
+        if not z.any() or sill == 0:  # zeros stand in for data where only weights are wanted
             continue
         deviation = max(sqrt(sill), z.std())
-        gap = abs(z.mean() - mean) / deviation
-        if gap <= _BY_CLUSTERING:
+        offset = abs(z.mean() - mean)
+        if offset <= _BY_CLUSTERING * deviation:
             continue
-        # Data that are correlated stray from the mean together.
-        correlation = 1 - among(problem, some_rows(problem, v)).mean() / sill
-        by_chance = 4 * sqrt(max(correlation, 0))
+        gamma = gamma_among(problem, sample_rows(problem, v))
         # A few data tell little of their own spread, and are often made up to try a formula.
-        benefit = min(8, 80 / len(z))
-        if gap > _BY_CLUSTERING + by_chance + benefit:
-            which = f" in column {v}" if len(problem.means) > 1 else ""
+        benefit_of_doubt = min(8, 80 / len(z))
+        unexplained = offset - (_BY_CLUSTERING + benefit_of_doubt) * deviation
+        if is_beyond_chance(unexplained, deviation, gamma, sill, standard_errors=4):
+            which = f" in column {v}" if problem.variables > 1 else ""
             warn(
                 f"`mean` is {mean:.4g}, but the {values}{which} average {z.mean():.4g}: "
-                f"{gap:.3g} standard deviations away. Far from the data, the estimate goes to "
-                "`mean`. Check it, or leave it out for ordinary kriging."
+                f"{offset / deviation:.3g} standard deviations away. Far from the data, the "
+                "estimate goes to `mean`. Check it, or leave it out for ordinary kriging."
             )
             return
+
+
+def is_beyond_chance(
+    offset: float, deviation: float, gamma: Array, sill: float, standard_errors: float
+) -> bool:
+    """Whether the data's average is over so many standard errors from the mean.
+
+    Data that are correlated stray from the mean together. If one datum has this standard
+    `deviation`, their average has √(1 − γ̄ / sill) of it, where γ̄ is the mean of `gamma`.
+    """
+    correlation = 1 - gamma.mean() / sill if sill > 0 else 0
+    standard_error = deviation * sqrt(max(correlation, 0))
+    return offset > standard_errors * standard_error
+
+
+def doubt_order_of_variables(values: Any, variable: int, mean: Any, collocated: Any) -> None:
+    """Warn if the labels of `mean` or `collocated` are not in the order of the variables."""
+    names = column_names(values)
+    if is_pandas(mean):
+        doubt_columns(values=names, mean=tuple(map(str, mean.index)))
+    if hasattr(collocated, "columns"):
+        given = column_names(collocated)
+    elif is_pandas(collocated):
+        given = (str(collocated.name),)
+    else:
+        return
+    if variable < len(names) and names[variable] in given:
+        warn(
+            f"`collocated` holds {names[variable]!r}, which is the `variable` to be estimated. "
+            f"It is taken for the other columns of `values`, {list(names)}."
+        )
+    else:
+        secondary = names[:variable] + names[variable + 1 :]
+        doubt_columns(values=secondary, collocated=given)
 
 
 def doubt_external(names: tuple[str, ...], at_targets: Any) -> None:
@@ -69,8 +101,8 @@ def doubt_mean_of_logarithms(problem: Problem) -> None:
     logs = problem.values
     mean = problem.means[0]
     gap = abs(mean - logs.mean())
-    deviation = sqrt(sum(s.sill for s in problem.parts))
-    if len(logs) >= 10 and gap > max(deviation, 3 * abs(mean - np.exp(logs).mean())):
+    deviation = sqrt(sum(s.sill for s in problem.structures))
+    if len(logs) >= 10 and gap > deviation and gap > 3 * abs(mean - np.exp(logs).mean()):
         warn(
             f"`mean` is {mean:.4g}, which is near the mean of `values`. It must be that of "
             f"their natural logarithms, which average {logs.mean():.4g}."
@@ -82,19 +114,20 @@ def doubt_mean_of_logarithms(problem: Problem) -> None:
 def doubt_model_of_logarithms(problem: Problem) -> None:
     """Warn if the model could hardly have given these logarithms their variance."""
     logs = problem.values
-    if len(logs) < 4 or not np.ptp(logs):
+    if len(logs) < 4 or np.ptp(logs) == 0:
         return
-    gamma = among(problem, some_rows(problem, 0))
+    gamma = gamma_among(problem, sample_rows(problem, 0))
     n = len(gamma)
     expected = gamma.sum() / (n * (n - 1))
     observed = logs.var(ddof=1)
-    if not expected or 1 / 2 <= observed / expected <= 2:
+    if expected == 0 or 1 / 2 <= observed / expected <= 2:
         return
     freedom = degrees_of_freedom(gamma)
-    below = scipy.special.chdtr(freedom, freedom * observed / expected)
+    below = scipy.special.chdtr(freedom, freedom * observed / expected)  # the χ² law
     # Less evidence will do if the model suits the values themselves.
     suits_values = 1 / 2 <= np.exp(logs).var(ddof=1) / expected <= 2
-    if min(below, 1 - below) < (0.02 if suits_values else 1e-4):
+    significance = 0.02 if suits_values else 1e-4
+    if min(below, 1 - below) < significance:
         warn(
             f"`model` gives these data a variance of about {expected:.3g}, and their natural "
             f"logarithms have {observed:.3g}. The estimate rises exponentially with the sill, "
@@ -104,8 +137,8 @@ def doubt_model_of_logarithms(problem: Problem) -> None:
 
 def doubt_shares(shares: Array, observed: Array) -> None:
     """Warn if the shares above rising thresholds look like the shares below them."""
-    rises = (np.diff(shares) > 0).any()
-    if rises or np.abs(shares - observed).max() > 0.6:
+    is_rising = (np.diff(shares) > 0).any()
+    if is_rising or np.abs(shares - observed).max() > 0.6:
         warn(
             f"`mean` is the share above each threshold, and is {shares.round(2)}, where the "
             f"data have {observed.round(2)}. If it is the share below, give 1 minus it."
@@ -118,15 +151,15 @@ def degrees_of_freedom(gamma: Array) -> float:
     return float(np.trace(centered) ** 2 / np.square(centered).sum())
 
 
-def some_rows(problem: Problem, v: int) -> Index:
+def sample_rows(problem: Problem, v: int) -> Index:
     """Enough of the data of variable v to judge by."""
     rows = np.flatnonzero(problem.variable == v)
-    return rows[np.unique(spread(len(rows)))]
+    return rows[np.unique(sample_positions(len(rows)))]
 
 
-def among(problem: Problem, rows: Index) -> Array:
+def gamma_among(problem: Problem, rows: Index) -> Array:
     """The variogram between each two of these data, which are of one variable."""
     v = problem.variable[rows[0]]
     x = problem.coords[rows].T
-    tables = gammas(problem.parts, x[:, :, None] - x[:, None])
+    tables = gammas(problem.structures, x[:, :, None] - x[:, None])
     return np.tensordot(problem.sills[:, v, v], np.array(tables), axes=1)

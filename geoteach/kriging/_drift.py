@@ -1,4 +1,4 @@
-"""The functions whose unknown combination is the mean."""
+"""The drift functions fₗ, whose unknown combination is the mean: m(x) = Σ βₗ fₗ(x), (20.1)."""
 
 from __future__ import annotations
 
@@ -22,10 +22,11 @@ class Drift:
 
     degree: int
     functions: tuple[Function, ...]
-    # A row for each variable and a column for each unknown mean: no column in simple kriging.
-    shares: Array
+    # (variables, unknown means): how much of each unknown mean each variable has. It is [[1]]
+    # in ordinary kriging, and the identity in ordinary cokriging. Simple kriging has no column.
+    unknown_means: Array
 
-    def powers(self, dim: int) -> list[tuple[int, ...]]:
+    def monomial_axes(self, dim: int) -> list[tuple[int, ...]]:
         """Each monomial, as the axes whose coordinates it multiplies: (0, 0, 1) is x²y."""
         return [
             axes
@@ -33,11 +34,12 @@ class Drift:
             for axes in combinations_with_replacement(range(dim), degree)
         ]
 
-    def monomials(self, places: Array) -> Array:
+    def monomials_at(self, places: Array) -> Array:
         """1, x, y, x², xy, y², ... at places whose coordinates are on the first axis."""
-        return np.array([places[list(axes)].prod(axis=0) for axes in self.powers(len(places))])
+        monomials = self.monomial_axes(dim=len(places))
+        return np.array([places[list(axes)].prod(axis=0) for axes in monomials])
 
-    def others(self, places: Array) -> Array:
+    def functions_at(self, places: Array) -> Array:
         """The user's functions at such places."""
         rows = [vectorized("drift", f)(*places) for f in self.functions]
         values = np.reshape(rows, (-1, *places.shape[1:]))
@@ -46,19 +48,20 @@ class Drift:
         return values
 
 
-def checked_drift(drift: DriftOption, shares: Array, external: bool = False) -> Drift:
+def read_drift(drift: DriftOption, unknown_means: Array, has_external: bool = False) -> Drift:
     """The drift that a user described."""
     given: Any = [drift] if callable(drift) else drift
     if isinstance(given, list | tuple):
-        found = Drift(0, tuple(given), shares)
+        found = Drift(degree=0, functions=tuple(given), unknown_means=unknown_means)
     elif isinstance(given, Integral) and 0 <= int(given) <= 3:
-        found = Drift(int(given), (), shares)
+        found = Drift(degree=int(given), functions=(), unknown_means=unknown_means)
     else:
         raise ValueError(
             "`drift` must be a degree from 0 to 3, or a list of functions of the coordinates, "
             f"not {drift!r:.60}."
         )
-    if not shares.size and (found.degree or found.functions or external):
+    mean_is_known = unknown_means.size == 0
+    if mean_is_known and (found.degree or found.functions or has_external):
         raise ValueError(
             "`mean` says that the mean is known, and `drift` or `external` that it is not. "
             "Give one or the other."

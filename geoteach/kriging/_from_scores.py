@@ -19,45 +19,72 @@ from .._models.model import Model
 from .._models.structure import Structure
 from .._numerics.limits import require_memory, require_time
 from .._numerics.progress import chunks
+from .._records import Record
 from .._types import Array
-from ._anamorphosis import Anamorphosis, hermite, tails
+from ._anamorphosis import Anamorphosis, hermite, indicator_coefficients
 from ._doubts import doubt_sill_of_scores
-from ._krige import kriged
+from ._locations import FEWER
 from ._neighborhood import Neighbors
-from ._places import FEWER
-from ._problem import gather, pose
+from ._problem import kriging_problem, read_data
 from ._solver import report_blanks, solve
-from ._targets import aim, request
+from ._targets import read_targets, targets_at
 
 _AT_ONCE = 1_000_000  # numbers
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class MultiGaussian:
-    """The law of the variable at each target, given the data."""
+class MultiGaussian(Record):
+    """What `multi_gaussian` returns: the law of the variable at each target, given the data.
+
+    It is the law of φ(Y* + σU), where Y* and σ² come from the simple kriging of the scores, and
+    U is standard Gaussian. Its `estimate` and `variance` are in the shape of the targets.
+
+    Examples
+    --------
+    >>> from geoteach import Anamorphosis, Spherical
+    >>> laws = multi_gaussian(Spherical(1, range=1), [0, 4], Anamorphosis([10, 18]), [2])
+    >>> laws.estimate.round(9), laws.quantile(0.9)
+    (array([14.]), array([18.]))
+    """
 
     _phi: Anamorphosis
-    _score: Array
-    _deviation: Array
+    _score: Array  # Y*
+    _deviation: Array  # σ
 
     def probability(self, threshold: ArrayLike) -> Array:
-        """The chance to be above a threshold. A list of them becomes the first axis."""
-        passing = self._phi._passing(threshold)[..., None]
+        """The chance to be above a threshold φ(y_c), which is 𝒩((Y* − y_c) / σ).
+
+        Parameters
+        ----------
+        threshold
+            A value of the variable. A list of them becomes the first axis of the result.
+        """
+        y_c = self._phi._gaussian_threshold(threshold)[..., None]
 
         def chance(score: Array, deviation: Array) -> Array:
             # At a datum there is no doubt, and rounding must not lift it above its own value.
-            margin = score - passing - 1e-9
+            margin = score - y_c - 1e-9
             return np.asarray(scipy.special.ndtr(margin / np.maximum(deviation, 1e-12)))
 
-        return self._maps("threshold", passing.shape[:-1], chance)
+        return self._maps("threshold", y_c.shape[:-1], chance)
 
     def quantile(self, p: ArrayLike) -> Array:
-        """The value that is not passed with the chance p. A list becomes the first axis."""
+        """The value that is not passed with the chance p: φ(Y* + σ 𝒩⁻¹(p)).
+
+        Parameters
+        ----------
+        p
+            Strictly between 0 and 1. A list of them becomes the first axis of the result.
+        """
         chance = finite("p", p)
         if not ((chance > 0) & (chance < 1)).all():
             raise ValueError("`p` is a probability, and must lie strictly between 0 and 1.")
-        y = scipy.special.ndtri(chance)[..., None]
-        return self._maps("p", chance.shape, lambda score, sd: self._phi(score + y * sd))
+        u = scipy.special.ndtri(chance)[..., None]
+
+        def value(score: Array, deviation: Array) -> Array:
+            return np.asarray(self._phi(score + u * deviation))
+
+        return self._maps("p", chance.shape, value)
 
     @property
     def estimate(self) -> Array:
@@ -79,23 +106,26 @@ class MultiGaussian:
         maps = _empty_maps(name, shape, self._score.size)
         score = self._score.ravel()
         deviation = self._deviation.ravel()
-        for part in chunks(len(score), _AT_ONCE // max(prod(shape), 1) + 1, "targets"):
-            maps[..., part] = formula(score[part], deviation[part])
+        for batch in chunks(len(score), _AT_ONCE // max(prod(shape), 1) + 1, "targets"):
+            maps[..., batch] = formula(score[batch], deviation[batch])
         return maps.reshape(*shape, *self._score.shape)
 
     @cached_property
     def _moments(self) -> tuple[Array, Array]:
+        """The mean and the variance of φ(Y* + σU), by a sum over many values u of U (22.7)."""
         u = np.linspace(-6, 6, 601)
-        w = np.exp(-(u**2) / 2) / np.exp(-(u**2) / 2).sum()
+        density = np.exp(-(u**2) / 2)
+        w = density / density.sum()
         m = self._score.size
         what = f"The mean and the variance at {m:,} targets"
         require_memory(16 * m, what, FEWER)
         require_time(2e-8 * len(u) * m, what, FEWER)
-        mean, variance = np.empty((2, *self._score.shape))
-        for part in chunks(m, 500, "moments"):
-            z = self._phi(self._score.flat[part] + np.outer(u, self._deviation.flat[part]))
-            mean.flat[part] = w @ z
-            variance.flat[part] = w @ (z - mean.flat[part]) ** 2
+        mean = np.empty(self._score.shape)
+        variance = np.empty(self._score.shape)
+        for batch in chunks(m, 500, "moments"):
+            z = self._phi(self._score.flat[batch] + np.outer(u, self._deviation.flat[batch]))
+            mean.flat[batch] = w @ z
+            variance.flat[batch] = w @ (z - mean.flat[batch]) ** 2
         return frozen(mean), frozen(variance)
 
 
@@ -108,13 +138,24 @@ def multi_gaussian(
 ) -> MultiGaussian:
     """The local laws, if the scores are a Gaussian random function with this model.
 
-    The scores are those of the `anamorphosis`, one for each row of `coords`. Their simple
-    kriging gives a Gaussian law at each target, which φ carries back. The `model` is theirs,
-    so its sill should be 1.
+    The simple kriging of the scores gives a Gaussian law at each target, which φ carries back:
+    see (22.7) in chapter 22.
+
+    Parameters
+    ----------
+    model
+        The variogram of the scores, so its sill should be 1.
+    coords, targets
+        As for `krige`.
+    anamorphosis
+        That of the values, which has a score for each row of `coords`.
+    neighbors
+        The `Neighbors`, as for `krige`: a number, a `Neighborhood`, or None for all the data.
 
     Returns
     -------
-    An object with `probability(threshold)`, `quantile(p)`, `estimate` and `variance`.
+    MultiGaussian
+        With `probability(threshold)`, `quantile(p)`, `estimate` and `variance`.
 
     Examples
     --------
@@ -123,32 +164,62 @@ def multi_gaussian(
     >>> laws.probability(14).round(9)
     array([0. , 0.5, 1. ])
     """
-    problem = pose(model, _scores(coords, anamorphosis), 0, 0, neighbors)
-    doubt_sill_of_scores(model, 1.25)
-    k = kriged(problem, request(problem, targets, numbers=1))
-    return MultiGaussian(anamorphosis, k.estimate, np.sqrt(k.variance))
+    scores = _read_scores(coords, anamorphosis)
+    problem = kriging_problem(model, scores, mean=0, neighbors=neighbors)
+    doubt_sill_of_scores(model, factor=1.25)
+    wanted = read_targets(problem, targets, extra_numbers=1)
+    y = solve(problem, wanted)
+    report_blanks(y.estimate)
+    return MultiGaussian(
+        _phi=anamorphosis,
+        _score=y.estimate.reshape(wanted.shape),
+        _deviation=np.sqrt(y.variance).reshape(wanted.shape),
+    )
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Disjunctive:
-    """The kriged Hermite polynomials at each target, from which any function follows."""
+class Disjunctive(Record):
+    """What `disjunctive` returns: the kriged Hermite polynomials Hₚ* at each target.
+
+    Any function Σ fₚ Hₚ of the score is then estimated by Σ fₚ Hₚ*.
+
+    Attributes
+    ----------
+    estimate
+        That of the variable, in the shape of the targets.
+    variance
+        That of the error of the series, as far as it was taken.
+
+    Examples
+    --------
+    >>> from geoteach import Anamorphosis, Spherical
+    >>> k = disjunctive(Spherical(1, range=1), [0, 4], Anamorphosis([10, 18]), [2])
+    >>> k.probability([5, 14]).round(9)
+    array([[1. ],
+           [0.5]])
+    """
 
     estimate: Array
     variance: Array
-    """That of the error of the series, as far as it was taken."""
     _phi: Anamorphosis
     _polynomials: Array
 
     def probability(self, threshold: ArrayLike) -> Array:
-        """The estimated indicator of being above a threshold. It may stray beyond 0 and 1."""
-        passing = self._phi._passing(threshold)
-        maps = _empty_maps("threshold", passing.shape, self.estimate.size)
-        series = tails(passing, len(self._polynomials) - 1)
+        """The estimated indicator of being above a threshold. It may stray beyond 0 and 1.
+
+        Parameters
+        ----------
+        threshold
+            A value of the variable. A list of them becomes the first axis of the result.
+        """
+        y_c = self._phi._gaussian_threshold(threshold)
+        maps = _empty_maps("threshold", y_c.shape, self.estimate.size)
+        series = indicator_coefficients(y_c, len(self._polynomials) - 1)
         polynomials = self._polynomials.reshape(len(series), -1)
-        size = _AT_ONCE // max(passing.size, len(series)) + 1
-        for part in chunks(self.estimate.size, size, "targets"):
-            maps[..., part] = np.tensordot(series, polynomials[:, part], axes=(0, 0))
-        return maps.reshape(*passing.shape, *self.estimate.shape)
+        size = _AT_ONCE // max(y_c.size, len(series)) + 1
+        for batch in chunks(self.estimate.size, size, "targets"):
+            maps[..., batch] = np.tensordot(series, polynomials[:, batch], axes=(0, 0))
+        return maps.reshape(*y_c.shape, *self.estimate.shape)
 
     def __repr__(self) -> str:
         return f"<Disjunctive kriging of {self.estimate.size} target(s)>"
@@ -166,11 +237,26 @@ def disjunctive(
     """The best sum of functions of one datum each, if pairs of scores are Gaussian.
 
     Each Hermite polynomial up to `degree` is kriged alone, with the covariance ρ^p. The
-    correlogram ρ is the covariance of the scores' `model` over its sill.
+    correlogram ρ is the covariance of the scores' `model` over its sill. This is (22.14) of
+    chapter 22.
+
+    Parameters
+    ----------
+    model
+        The variogram of the scores, so its sill should be 1.
+    coords, targets
+        As for `krige`.
+    anamorphosis
+        That of the values, which has a score for each row of `coords`.
+    neighbors
+        The `Neighbors`, as for `krige`: a number, a `Neighborhood`, or None for all the data.
+    degree
+        That of the last polynomial, up to 500.
 
     Returns
     -------
-    An object with `probability(threshold)`, `estimate` and `variance`.
+    Disjunctive
+        With `probability(threshold)`, `estimate` and `variance`.
 
     Examples
     --------
@@ -179,28 +265,39 @@ def disjunctive(
     >>> k.estimate.round(9), k.probability(14).round(9)
     (array([14.]), array([0.5]))
     """
-    first = pose(model, _scores(coords, anamorphosis), 0, 0, neighbors)
+    scores = _read_scores(coords, anamorphosis)
+    of_scores = kriging_problem(model, scores, mean=0, neighbors=neighbors)
     # The sill itself cancels, but one far from 1 shows that the model is another variable's.
-    doubt_sill_of_scores(model, 2)
+    doubt_sill_of_scores(model, factor=2)
     phi = anamorphosis.coefficients(degree)
-    wanted = request(first, targets, passes=degree, numbers=degree + 4)
-    at_data = hermite(first.values, degree)
-    polynomials = np.ones((degree + 1, *wanted.shape))
+    wanted = read_targets(of_scores, targets, passes=degree, extra_numbers=degree + 4)
+
+    at_data = hermite(of_scores.values, degree)
+    polynomials = np.ones((degree + 1, *wanted.shape))  # H₀ is 1 everywhere
     variance = np.zeros(wanted.shape)
-    for step in chunks(degree, 1, "polynomials"):
-        p = step.stop
+    for step in chunks(degree, 1, "polynomials"):  # one at a time, with a progress bar
+        p = step.start + 1
         problem = replace(
-            first, parts=(_Raised(model, p),), sills=first.sills[:1], values=at_data[p]
+            of_scores,
+            structures=(_CorrelogramPower(model, p),),
+            sills=np.ones((1, 1, 1)),
+            values=at_data[p],
         )
-        solution = solve(problem, aim(problem, wanted.coords))
+        solution = solve(problem, targets_at(problem, wanted.coords))
         polynomials[p] = solution.estimate.reshape(wanted.shape)
-        variance += phi[p] ** 2 * solution.covariance.reshape(wanted.shape)
+        # The polynomials are uncorrelated, so their errors add up: σ² = Σ φₚ² σₚ².
+        variance += phi[p] ** 2 * solution.variance.reshape(wanted.shape)
     report_blanks(variance)
-    estimate = np.tensordot(phi, polynomials, axes=1)
-    return Disjunctive(frozen(estimate), frozen(variance), anamorphosis, polynomials)
+    estimate = np.tensordot(phi, polynomials, axes=1)  # Z* = Σ φₚ Hₚ*
+    return Disjunctive(
+        estimate=frozen(estimate),
+        variance=frozen(variance),
+        _phi=anamorphosis,
+        _polynomials=polynomials,
+    )
 
 
-class _Raised(Model):
+class _CorrelogramPower(Model):
     """The variogram 1 − ρ^p."""
 
     _model: Model
@@ -218,15 +315,17 @@ class _Raised(Model):
         return 1.0
 
     def _gamma(self, lags: Array) -> Array:
-        return 1 - (1 - self._model._gamma(lags) / (self._model.sill or 1)) ** self._power
+        sill = self._model.sill or 1  # with a sill of zero, γ is zero too
+        rho = 1 - self._model._gamma(lags) / sill
+        return 1 - rho**self._power
 
 
-def _scores(coords: ArrayLike, anamorphosis: Anamorphosis) -> Samples:
+def _read_scores(coords: ArrayLike, anamorphosis: Anamorphosis) -> Samples:
     if not isinstance(anamorphosis, Anamorphosis):
         raise ValueError(
             "`anamorphosis` must be gt.Anamorphosis(values), of the same rows as `coords`."
         )
-    data = gather(coords, anamorphosis.scores)
+    data = read_data(coords, anamorphosis.scores)
     doubt_rows(coords=coords, anamorphosis=anamorphosis._labeled)
     return data
 

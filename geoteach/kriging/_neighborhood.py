@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import KW_ONLY, dataclass, fields
-from math import inf
+from math import ceil, inf
 from numbers import Integral
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import scipy
@@ -22,13 +22,19 @@ from .._types import Array, Index
 from ._sectors import TIE, SectorTree, sector_of
 
 MOST_NEIGHBORS = 1000
-# Some targets; a line of data rows for each, nearest first; and which of these to keep.
-_Choice = tuple[Index, Index, Any]
+
+
+class _Candidates(NamedTuple):
+    """The data among which some of the targets choose."""
+
+    targets: Index
+    rows: Index  # a line of data for each target, nearest first
+    keep: Any  # whether each of those is chosen
 
 
 @dataclass(frozen=True, repr=False)
 class Neighborhood:
-    """A rule that picks the data around a target.
+    """A rule that picks the data around a target: see chapter 19.
 
     Of two data at the same distance, the one further west is taken first, then the one further
     south, so the order of the rows never matters. A datum that only the rounding of the
@@ -70,37 +76,50 @@ class Neighborhood:
     def __post_init__(self) -> None:
         if not isinstance(self.sectors, Integral) or self.sectors not in (1, 2, 4, 8):
             raise ValueError(f"`sectors` must be 1, 2, 4 or 8, not {self.sectors!r}.")
-        most = MOST_NEIGHBORS
+        most_in_all = MOST_NEIGHBORS
         if self.count is not None:
-            most = self.sectors * count("count", self.count, most // self.sectors)
-        count("least", self.least, most)
-        if np.any(floats("radius", self.radius) != inf) or np.ndim(self.radius):
+            per_sector = count("count", self.count, MOST_NEIGHBORS // self.sectors)
+            most_in_all = self.sectors * per_sector
+        count("least", self.least, most_in_all)
+        radius = floats("radius", self.radius)
+        if radius.ndim > 0 or radius != inf:
             positive("radius", self.radius)
         elif self.count is None:
             raise ValueError("A neighborhood needs a `count`, a `radius`, or both.")
         ratios = finite("ratio", self.ratio)
         if ratios.shape not in ((), (2,)) or ratios.min() <= 0:
             raise ValueError("`ratio` must be a number above zero, or in space two of them.")
-        object.__setattr__(
-            self, "ratio", tuple(ratios.tolist()) if ratios.ndim else ratios.item()
-        )
+        ratio = ratios.item() if ratios.ndim == 0 else tuple(ratios.tolist())
+        object.__setattr__(self, "ratio", ratio)  # the way to set a field of a frozen class
         for name in ("azimuth", "dip", "tilt"):
             number(name, getattr(self, name))
 
     def select(self, coords: ArrayLike, target: ArrayLike) -> Index:
-        """The rows of `coords` that it takes for one target, nearest first."""
+        """The rows of `coords` that it takes for one target, nearest first.
+
+        Parameters
+        ----------
+        coords
+            The places of the data: (n, d), or (n,) on a line.
+        target
+            The d coordinates of one point.
+        """
         data = samples(coords, least=1)
-        point = per_axis("target", np.squeeze(finite("target", target)), data.coords.shape[1])
-        if data.coords.shape[1] > 1:
+        dim = data.coords.shape[1]
+        point = per_axis("target", np.squeeze(finite("target", target)), dim)
+        if dim > 1:
             doubt_columns(coords=column_names(coords), target=column_names(target))
         search = Search(self, data.coords, precision(coords, target))
-        (found,) = search(point[None]).T
+        found = search(point[None])[:, 0]
         return np.asarray(data.rows[found[found >= 0]])
 
     def __repr__(self) -> str:
-        changed = [f.name for f in fields(self)[1:] if getattr(self, f.name) != f.default]
-        words = [f"{name}={getattr(self, name)}" for name in changed]
-        return f"Neighborhood({', '.join([str(self.count)] * bool(self.count) + words)})"
+        words = [] if self.count is None else [str(self.count)]
+        for field in fields(self):
+            value = getattr(self, field.name)
+            if field.kw_only and value != field.default:
+                words.append(f"{field.name}={value}")
+        return f"Neighborhood({', '.join(words)})"
 
     def _matrix(self, dim: int) -> Array:
         """The map under which its ellipse is a circle."""
@@ -120,7 +139,7 @@ class Neighborhood:
 Neighbors = int | Neighborhood | None
 
 
-def neighborhood(neighbors: Neighbors) -> Neighborhood | None:
+def read_neighborhood(neighbors: Neighbors) -> Neighborhood | None:
     """The rule that a user's `neighbors` stands for. None is the unique neighborhood."""
     if neighbors is None or isinstance(neighbors, Neighborhood):
         return neighbors
@@ -128,7 +147,10 @@ def neighborhood(neighbors: Neighbors) -> Neighborhood | None:
 
 
 class Search:
-    """A neighborhood applied to one set of data, whose coordinates have this `precision`."""
+    """A neighborhood applied to one set of data, whose coordinates have this `precision`.
+
+    Distances are "reduced": measured in the coordinates in which its ellipse is a circle.
+    """
 
     def __init__(self, rule: Neighborhood, coords: Array, precision: float = DOUBLE) -> None:
         if coords.shape[1] == 1 and rule.sectors > 2:
@@ -144,52 +166,56 @@ class Search:
         # Along each axis, how far rounding may have moved a datum against a target. Where it is
         # as coarse as the data are close, all distances would tie, so they are taken as given.
         largest = np.abs(coords).max(axis=0, keepdims=True)
-        self.slack = np.minimum(
-            2 * rounding(largest, precision), 0.005 * self._spacing(west_first) / stretch
-        )
+        most_slack = 0.005 * self._spacing(west_first) / stretch
+        self.slack = np.minimum(2 * rounding(largest, precision), most_slack)
         self.reduced_slack = self.slack * stretch
         self.radius = float(rule.radius) * (1 + TIE) + float(self.reduced_slack.sum())
         self.sector_tree = None
         if rule.count is not None and rule.sectors > 1:
             self.sector_tree = SectorTree(
-                self._stacked(coords), rule.sectors, rule.count, self.slack
+                self._both_coordinates(coords), rule.sectors, rule.count, self.slack
             )
 
     def __call__(self, targets: Array, skip: Index | None = None) -> Index:
         """A column of data rows for each target, padded with −1, less its row in `skip`."""
         search = self._by_sector if self.sector_tree else self._nearest
         found = np.full((1, len(targets)), -1)
-        for part, index, keep in search(targets, skip):
-            place = np.cumsum(keep, axis=1)
-            keep &= place[:, -1:] >= self.rule.least
-            if (more := place.max(initial=0, where=keep) - len(found)) > 0:
-                found = np.pad(found, [(0, more), (0, 0)], constant_values=-1)
-            found[place[keep] - 1, np.repeat(part, keep.sum(axis=1))] = index[keep]
+        for batch, index, keep in search(targets, skip):
+            kept_so_far = np.cumsum(keep, axis=1)
+            has_enough = kept_so_far[:, -1:] >= self.rule.least
+            keep &= has_enough
+            lacking = kept_so_far.max(initial=0, where=keep) - len(found)
+            if lacking > 0:  # lengthen the columns
+                found = np.pad(found, [(0, lacking), (0, 0)], constant_values=-1)
+            line = kept_so_far[keep] - 1
+            column = np.repeat(batch, keep.sum(axis=1))
+            found[line, column] = index[keep]
         return found
 
-    def _nearest(self, targets: Array, skip: Index | None) -> Iterator[_Choice]:
+    def _nearest(self, targets: Array, skip: Index | None) -> Iterator[_Candidates]:
         """Ask the tree for k data, and for more wherever they could change the choice."""
         n = len(self.coords)
         todo = np.arange(len(targets))
-        k = (self.rule.count or 16) + 2
+        expected = 16 if self.rule.count is None else self.rule.count
+        k = expected + 2  # the spare ones show whether a tie runs on
         while todo.size:
             k = min(k, n)
             unsure = []
-            for part in np.array_split(todo, -(-len(todo) * k // max(k, 1_000_000))):
-                index, keep, sure = self._among(
-                    k, targets[part], None if skip is None else skip[part]
-                )
+            batches = ceil(len(todo) * k / max(k, 1_000_000))  # of a million pairs each
+            for batch in np.array_split(todo, batches):
+                left_out = None if skip is None else skip[batch]
+                index, keep, sure = self._k_nearest(k, targets[batch], left_out)
                 if k > MOST_NEIGHBORS and keep.sum(axis=1).max() > MOST_NEIGHBORS:
                     raise ValueError(
                         f"The `radius` takes in over {MOST_NEIGHBORS:,} data. Shorten it, add "
                         "a `count`, or use all the data with neighbors=None."
                     )
-                yield part, index, keep & sure[:, None]
-                unsure.append(part[~sure])
+                yield _Candidates(batch, index, keep & sure[:, None])
+                unsure.append(batch[~sure])
             todo = np.concatenate(unsure)
             k *= 4
 
-    def _among(self, k: int, targets: Array, skip: Index | None) -> tuple[Index, Any, Any]:
+    def _k_nearest(self, k: int, targets: Array, skip: Index | None) -> tuple[Index, Any, Any]:
         """The k nearest; which to keep; and whether looking further would change nothing."""
         n = len(self.coords)
         distance, index = self.tree.query(
@@ -204,38 +230,44 @@ class Search:
             return index, inside, exhausted
         keep = inside & (np.cumsum(inside, axis=1) <= self.rule.count)
         full = keep.sum(axis=1) == self.rule.count
-        return index, keep, exhausted | (full & ~(keep & (ring == ring[:, -1:])).any(axis=1))
+        # A datum that ties with the last of the k may also tie with some that were not seen.
+        tie_runs_on = (keep & (ring == ring[:, -1:])).any(axis=1)
+        return index, keep, exhausted | (full & ~tie_runs_on)
 
-    def _by_sector(self, targets: Array, skip: Index | None) -> Iterator[_Choice]:
+    def _by_sector(self, targets: Array, skip: Index | None) -> Iterator[_Candidates]:
         """Keep the first `count` of each sector, among the candidates that the tree offers."""
         assert self.sector_tree and self.rule.count
         for target, row, gap, _ in self.sector_tree.candidates(
-            self._stacked(targets), skip, self.radius, self.reduced_slack.sum()
+            self._both_coordinates(targets), skip, self.radius, self.reduced_slack.sum()
         ):
             inside = gap < self.radius
             if not inside.any():
                 continue
-            part, distance, index = self._table(target[inside], row[inside], gap[inside])
+            batch, distance, index = self._lines_of_targets(
+                target[inside], row[inside], gap[inside]
+            )
             self._break_ties(distance, index)
-            offsets = self.coords.T.take(index, axis=1, mode="clip") - targets.T[:, part, None]
+            offsets = self.coords.T.take(index, axis=1, mode="clip") - targets.T[:, batch, None]
             sector = sector_of(offsets, self.rule.sectors, self.slack)
             keep = np.zeros(index.shape, dtype=bool)
             for s in range(self.rule.sectors):
                 member = sector == s
                 keep |= member & (np.cumsum(member, axis=1) <= self.rule.count)
-            yield part, index, keep & (index < len(self.coords))
+            yield _Candidates(batch, index, keep & (index < len(self.coords)))
 
-    def _table(self, target: Index, row: Index, gap: Array) -> tuple[Index, Array, Index]:
+    def _lines_of_targets(
+        self, target: Index, row: Index, gap: Array
+    ) -> tuple[Index, Array, Index]:
         """Pairs laid out as by the KD-tree: a line for each target, nearest first."""
         order = np.argsort(target, kind="stable")
-        part, sizes = np.unique(target, return_counts=True)
+        batch, sizes = np.unique(target, return_counts=True)
         filled = np.arange(sizes.max()) < sizes[:, None]
         distance = np.full(filled.shape, inf)
         distance[filled] = gap[order]
         index = np.full(filled.shape, len(self.coords))
         index[filled] = row[order]
         order = np.argsort(distance, axis=1)
-        return part, np.sort(distance, axis=1), np.take_along_axis(index, order, axis=1)
+        return batch, np.sort(distance, axis=1), np.take_along_axis(index, order, axis=1)
 
     def _break_ties(self, distance: Array, index: Index) -> Index:
         """Number the rings of equal distance, and sort the `index` of each, west first."""
@@ -249,19 +281,22 @@ class Search:
         differ = self.coords[index[line, i]] != self.coords[index[line, i + 1]]
         tied[line, i] = distance[line, i] >= least[line, i] - 2 * (differ @ self.reduced_slack)
         np.cumsum(~tied, axis=1, out=ring[:, 1:])
-        if (some := np.flatnonzero(tied.any(axis=1))).size:
-            order = np.argsort(ring[some] * (n + 1) + self.rank[index[some]], axis=1)
+        some = np.flatnonzero(tied.any(axis=1))
+        if some.size:
+            by_ring_then_rank = ring[some] * (n + 1) + self.rank[index[some]]
+            order = np.argsort(by_ring_then_rank, axis=1)
             index[some] = np.take_along_axis(index[some], order, axis=1)
         return ring
 
     def _spacing(self, order: Index) -> float:
         """The usual reduced distance from a datum to the next."""
-        some = self.tree.data[order[:: len(order) // 50 + 1]]
-        gaps = self.tree.query(some, [2])[0]
+        some = self.tree.data[order[:: len(order) // 50 + 1]]  # up to 50 data
+        gaps, _ = self.tree.query(some, k=[2])  # the nearest to each is itself
         return float(np.median(gaps[gaps > 0])) if gaps.any() else inf
 
     def _reduced(self, places: Array) -> Array:
         return np.asarray((places - self.coords[0]) @ self.matrix.T)
 
-    def _stacked(self, places: Array) -> Array:
+    def _both_coordinates(self, places: Array) -> Array:
+        """Those of the map, then the reduced ones, as `_sectors.py` takes them."""
         return np.vstack([places.T, self._reduced(places).T])

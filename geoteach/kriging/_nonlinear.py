@@ -19,9 +19,9 @@ from .._numerics.progress import chunks
 from .._types import Array
 from ._doubts import doubt_mean_of_logarithms, doubt_model_of_logarithms, doubt_shares
 from ._neighborhood import Neighbors
-from ._problem import Problem, gather, pose
+from ._problem import Problem, kriging_problem, read_data
 from ._solver import report_blanks, solve
-from ._targets import aim, request
+from ._targets import read_targets, targets_at
 
 
 def lognormal(
@@ -34,7 +34,24 @@ def lognormal(
 ) -> Array:
     """The unbiased estimate exp(Y* + σ²/2 − μ), where Y* is the kriging of Y = ln Z.
 
-    `values` are those of Z. `model` and `mean` are those of its logarithm.
+    This is (22.5) of chapter 22. In simple kriging, μ is zero.
+
+    Parameters
+    ----------
+    model
+        The variogram of Y, which must have a sill.
+    coords, targets
+        As for `krige`.
+    values
+        Those of Z, all above zero.
+    mean
+        The mean of Y, if it is known.
+    neighbors
+        The `Neighbors`, as for `krige`: a number, a `Neighborhood`, or None for all the data.
+
+    Returns
+    -------
+    The estimates of Z, in the shape of the targets.
 
     Examples
     --------
@@ -42,21 +59,24 @@ def lognormal(
     >>> lognormal(Spherical(2, range=1), [0], [7], [0, 5], mean=0).round(3)
     array([7.   , 2.718])
     """
-    data = gather(coords, values)
-    if bad := np.count_nonzero(data.columns["values"] <= 0):
+    data = read_data(coords, values)
+    z = data.columns["values"]
+    bad = np.count_nonzero(z <= 0)
+    if bad:
         raise ValueError(
             f"Lognormal kriging needs `values` above zero, and {bad} are not. Add a small "
             "constant, or use multi_gaussian."
         )
     checked_model(model)._finite_sill()
-    problem = pose(model, _with(data, np.log(data.columns["values"])), mean, 0, neighbors)
+    problem = kriging_problem(model, _with_values(data, np.log(z)), mean, neighbors=neighbors)
     doubt_model_of_logarithms(problem)
     if mean is not None:
         doubt_mean_of_logarithms(problem)
-    wanted = request(problem, targets, numbers=2)
-    estimate, variance, multiplier = solve(problem, wanted)
-    report_blanks(estimate)
-    return np.asarray(np.exp(estimate + variance[0] / 2 - multiplier)).reshape(wanted.shape)
+    wanted = read_targets(problem, targets, extra_numbers=2)
+    y = solve(problem, wanted)
+    report_blanks(y.estimate)
+    estimate = np.exp(y.estimate + y.variance / 2 - y.lagrange_term)
+    return np.asarray(estimate).reshape(wanted.shape)
 
 
 def indicator(
@@ -72,17 +92,27 @@ def indicator(
 ) -> Array:
     """The chance to be above each threshold, by kriging the data's indicators.
 
+    An indicator is 1 where the value is above the threshold, and 0 elsewhere: see chapter 22.
+
     Parameters
     ----------
     model
         The variogram of the indicator: one for each threshold, or one for all.
+    coords, values, targets
+        As for `krige`.
     thresholds
         One number, or a rising list, which becomes the first axis of the result.
     mean
         For simple kriging, the share of the ground that is above each threshold.
+    neighbors
+        The `Neighbors`, as for `krige`: a number, a `Neighborhood`, or None for all the data.
     correct
         Restore the order relations: clip to 0 and 1, then average the sweep upward and the
         sweep downward that each keep the chance from rising with the threshold.
+
+    Returns
+    -------
+    The chances, in the shape of the targets, after an axis for a list of thresholds.
 
     Examples
     --------
@@ -92,45 +122,56 @@ def indicator(
            [0.25],
            [0.  ]])
     """
-    levels = increasing("thresholds", np.atleast_1d(finite("thresholds", thresholds)))
-    models: Any = model if isinstance(model, list | tuple) else [model] * len(levels)
-    means: Any = [None] * len(levels) if mean is None else np.atleast_1d(finite("mean", mean))
-    if len(models) != len(levels) or len(means) != len(levels):
-        raise ValueError(
-            f"`model` and `mean` need an entry for each of {len(levels)} threshold(s)."
-        )
-    if mean is not None and not ((means >= 0) & (means <= 1)).all():
-        raise ValueError("`mean` is the share above each threshold, so it must be from 0 to 1.")
+    cutoffs = increasing("thresholds", np.atleast_1d(finite("thresholds", thresholds)))
+    count = len(cutoffs)
+    models, means = _for_each_threshold(model, mean, count)
     correct = flag("correct", correct)
     doubt_rows(thresholds=thresholds, mean=mean)
-    data = merged(gather(coords, values))
+    data = merged(read_data(coords, values))
     z = data.columns["values"]
     # A value that only rounding lifts past a threshold, as 0.3 in float32, is not above it.
-    cuts = levels + 2 * precision(values, thresholds) * np.abs(levels)
+    cutoffs = cutoffs + 2 * precision(values, thresholds) * np.abs(cutoffs)
     if mean is not None and len(z) >= 20:
-        doubt_shares(means, 1 - np.searchsorted(np.sort(z), cuts, side="right") / len(z))
+        share_below = np.searchsorted(np.sort(z), cutoffs, side="right") / len(z)
+        doubt_shares(means, 1 - share_below)
 
-    def posed(i: int) -> Problem:
-        return pose(models[i], _with(data, z > cuts[i]), means[i], 0, neighbors)
+    def problem_of_threshold(i: int) -> Problem:
+        indicators = _with_values(data, z > cutoffs[i])
+        return kriging_problem(models[i], indicators, means[i], neighbors=neighbors)
 
-    wanted = request(posed(0), targets, passes=len(levels), numbers=len(levels))
-    chances = np.empty((len(levels), len(wanted.coords)))
-    for step in chunks(len(levels), 1, "thresholds"):
-        problem = posed(step.start)
-        chances[step] = solve(problem, aim(problem, wanted.coords)).estimate
+    wanted = read_targets(problem_of_threshold(0), targets, passes=count, extra_numbers=count)
+    m = len(wanted.coords)
+    chances = np.empty((count, m))
+    for step in chunks(count, 1, "thresholds"):  # one at a time, with a progress bar
+        problem = problem_of_threshold(step.start)
+        chances[step] = solve(problem, targets_at(problem, wanted.coords)).estimate
     report_blanks(chances[0])
     if correct:
-        for part in chunks(chances.shape[1], max(1, 1_000_000 // len(levels)), "correcting"):
-            chances[:, part] = _in_order(chances[:, part])
+        for batch in chunks(m, max(1, 1_000_000 // count), "correcting"):
+            chances[:, batch] = _restore_order_relations(chances[:, batch])
     return chances.reshape(*np.shape(thresholds), *wanted.shape)
 
 
-def _in_order(chances: Array) -> Array:
+def _for_each_threshold(
+    model: Model | Sequence[Model], mean: ArrayLike | None, count: int
+) -> tuple[Any, Any]:
+    """A model and a mean for each. The mean is None in ordinary kriging."""
+    models: Any = model if isinstance(model, list | tuple) else [model] * count
+    means: Any = [None] * count if mean is None else np.atleast_1d(finite("mean", mean))
+    if len(models) != count or len(means) != count:
+        raise ValueError(f"`model` and `mean` need an entry for each of {count} threshold(s).")
+    if mean is not None and not ((means >= 0) & (means <= 1)).all():
+        raise ValueError("`mean` is the share above each threshold, so it must be from 0 to 1.")
+    return models, means
+
+
+def _restore_order_relations(chances: Array) -> Array:
     """Chances from 0 to 1 that never rise along the first axis."""
     chances = np.clip(chances, 0, 1)
+    upward = np.minimum.accumulate(chances)
     downward = np.maximum.accumulate(chances[::-1])[::-1]
-    return np.asarray((np.minimum.accumulate(chances) + downward) / 2)
+    return np.asarray((upward + downward) / 2)
 
 
-def _with(data: Samples, values: Any) -> Samples:
+def _with_values(data: Samples, values: Any) -> Samples:
     return replace(data, columns={"values": values.astype(float)})

@@ -16,7 +16,8 @@ def compact_rule(polygon: Polygon, dim: int) -> tuple[Array, Array]:
     """Nodes (m, dim) in or on it, and weights that give the exact mean of a cubic, and more."""
     lower, upper = polygon.bounds
     outlines = rings(polygon._polygon)
-    cells = Grid(*2 * [(np.arange(20) + 0.5) / 20]).points
+    midpoints = (np.arange(20) + 0.5) / 20
+    cells = Grid(midpoints, midpoints).points
     inner = lower + cells * (upper - lower)
     inner = inner[polygon.contains(inner)]
     # A thin polygon may hold few points of a grid, so some of its corners serve too.
@@ -34,9 +35,10 @@ def compact_rule(polygon: Polygon, dim: int) -> tuple[Array, Array]:
     starts = np.concatenate([ring[:-1] for ring in outlines]) - apex
     ends = np.concatenate([ring[1:] for ring in outlines]) - apex
     shares = (starts[:, 0] * ends[:, 1] - starts[:, 1] * ends[:, 0]) / polygon.measure
-    means = sum(
+    gauss_nodes, gauss_weights = product_rule([[0, 1], [0, 1]], _DEGREE // 2 + 1)
+    means = sum(  # t runs along an edge, and r from the apex out to it
         w * r * shares @ polynomials(apex + r * (starts + t * (ends - starts)))
-        for (r, t), w in zip(*product_rule([[0, 1], [0, 1]], _DEGREE // 2 + 1), strict=True)
+        for (r, t), w in zip(gauss_nodes, gauss_weights, strict=True)
     )
     # The least change to equal weights inside that gives those means.
     weights = np.zeros(len(nodes))

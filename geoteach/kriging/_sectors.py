@@ -12,7 +12,7 @@ its sector, and those in units of the neighborhood's ellipse, which decide its d
 from __future__ import annotations
 
 from collections.abc import Iterator
-from math import log2
+from math import ceil, log2
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -35,7 +35,7 @@ def sector_of(offsets: Array, sectors: int, slack: Array) -> Any:
             positive = offsets[i] >= zero - slack[i]
         else:  # the octants of a plane
             positive = np.abs(offsets[0]) - np.abs(offsets[1]) >= zero - slack.sum()
-        found += positive * np.uint8(2**i)
+        found += positive * np.uint8(2**i)  # each side gives one binary digit
     return found
 
 
@@ -74,7 +74,7 @@ class SectorTree:
         self.points = padded.take(self.rows, axis=1)  # (coordinate, datum, leaf)
         self.levels = _levels(self.points)
         low, high = self.levels[-1][:, self.dim :]
-        self.leaf_size = float(np.nanmedian(np.sqrt(_squares(high - low))))
+        self.leaf_size = float(np.nanmedian(np.sqrt(_squared_lengths(high - low))))
 
     def candidates(
         self, targets: Array, skip: Index | None, radius: float, allowance: float
@@ -83,9 +83,9 @@ class SectorTree:
         size = max(1, _BATCH // len(self.rows))
         start = 0
         while start < targets.shape[1]:
-            part = slice(start, start + size)
-            left_out = None if skip is None else skip[part]
-            found = _Walk(self, targets[:, part], left_out, radius, allowance).run()
+            batch = slice(start, start + size)
+            left_out = None if skip is None else skip[batch]
+            found = _Walk(self, targets[:, batch], left_out, radius, allowance).run()
             if found is None:
                 size = max(1, size // 4)
             else:
@@ -116,20 +116,24 @@ class _Walk:
         # Positions are numbered in base 3: a sector's has a 2 for each 1 of its binary number.
         own = [2 * int(f"{sector:b}", base=3) for sector in range(tree.sectors)]
         self.of_sector = self.m * np.array(own)
-        low = np.fmin.reduce(tree.levels[0][0, : tree.dim], axis=1)
-        high = np.fmax.reduce(tree.levels[0][1, : tree.dim], axis=1)
-        furthest = np.maximum(targets[: tree.dim] - low, high - targets[: tree.dim]).max(axis=0)
+        top_lows, top_highs = tree.levels[0][:, : tree.dim]
+        low = np.fmin.reduce(top_lows, axis=1)  # the corners of the box around all the data
+        high = np.fmax.reduce(top_highs, axis=1)
+        on_map = targets[: tree.dim]
+        furthest = np.maximum(on_map - low, high - on_map).max(axis=0)
         # No datum that is further than this below a boundary counts as on it.
         self.doubt = 2 * (TIE * furthest + tree.slack.sum())
         self.horizon = np.zeros(self.m)  # a round opens the boxes that are no further than this
-        self.stride = np.full(self.m, tree.leaf_size or np.inf)
+        # The horizon moves on by the stride. Leaves of no size give no scale for it.
+        self.stride = np.full(self.m, tree.leaf_size if tree.leaf_size != 0 else np.inf)
         self.quota = 48.0  # of boxes of one depth, for one target in one round
 
     def run(self) -> Pairs | None:
         """The data that matter, or None if there are too many for so many targets at once."""
         levels = self.tree.levels
         waiting = [_NONE] * len(levels)  # the boxes of each depth that are still to be opened
-        waiting[0] = self.branches(np.arange(self.m), np.zeros(self.m, np.intp), levels[0])
+        root = np.zeros(self.m, np.intp)
+        waiting[0] = self.branches(np.arange(self.m), root, levels[0])
         found = _NONE
         while any(len(boxes.target) for boxes in waiting):
             self.horizon = self.closest(*waiting) + self.stride
@@ -163,7 +167,8 @@ class _Walk:
         """Those to open now, and those to put off. A horizon that takes in many is drawn in."""
         is_near = boxes.distance <= self.horizon.take(boxes.target)
         counts = np.bincount(boxes.target[is_near], minlength=self.m)
-        if (crowded := np.flatnonzero(counts > self.quota)).size:
+        crowded = np.flatnonzero(counts > self.quota)
+        if crowded.size:
             closest = self.closest(boxes)[crowded]
             sums = np.bincount(boxes.target[is_near], boxes.distance[is_near])
             mean = sums[crowded] / counts[crowded]
@@ -182,7 +187,7 @@ class _Walk:
         box = _BRANCHES * parent + np.arange(gaps.shape[1])[:, None]
         targets = np.broadcast_to(target, box.shape)
         return self.useful(
-            Pairs(targets, box, np.sqrt(_squares(gaps)), self.position(boxes, target))
+            Pairs(targets, box, np.sqrt(_squared_lengths(gaps)), self.position(boxes, target))
         )
 
     def data(self, target: Index, leaf: Index) -> Pairs:
@@ -191,7 +196,7 @@ class _Walk:
         offsets = tree.points.take(leaf, axis=-1)
         offsets -= self.targets.take(target, axis=1)[:, None]
         rows = tree.rows.take(leaf, axis=-1)
-        distance = np.sqrt(_squares(offsets[tree.dim :]))
+        distance = np.sqrt(_squared_lengths(offsets[tree.dim :]))
         if self.skip is not None:
             distance[rows == self.skip.take(target)] = np.nan
         sector = sector_of(offsets[: tree.dim], tree.sectors, tree.slack)
@@ -210,6 +215,7 @@ class _Walk:
         digits = np.zeros(low.shape[1:], dtype=np.uint8)
         for lowest, highest in reversed(sides[: self.sides]):
             digits *= 3
+            # 2 if the box is above the boundary; else 1 if it reaches it, and 0 if not.
             digits += np.where(lowest >= 0, np.uint8(2), highest >= edge)
         return np.asarray(digits * np.intp(self.m) + target)
 
@@ -232,15 +238,16 @@ class _Walk:
 def _kth_least(values: Array, group: Index, k: int) -> tuple[Index, Array]:
     """The groups of k values or more, and in each a hair over the kth least."""
     sizes = np.bincount(group)
-    scale = 2 * values.max(initial=0) or 1
+    scale = 2 * values.max(initial=0) or 1  # any will do if all are zero
     # With the group as the whole part of a number, one plain sort serves all the groups.
     ordered = np.sort(group + values / scale)
     full = np.flatnonzero(sizes >= k)
-    kth = ordered[(np.cumsum(sizes) - sizes)[full] + k - 1]
+    starts = np.cumsum(sizes) - sizes
+    kth = ordered[starts[full] + k - 1]
     return full, (kth - full + np.spacing(kth)) * scale
 
 
-def _squares(vectors: Array) -> Array:
+def _squared_lengths(vectors: Array) -> Array:
     return np.asarray(np.einsum("i...,i...->...", vectors, vectors))
 
 
@@ -253,7 +260,7 @@ def _leaves(reduced: Array, size: int) -> Index:
     padded = np.pad(reduced, [(0, 0), (0, 1)], constant_values=np.inf)
     rows = np.arange(leaves * size).clip(max=n)[None]
     while rows.shape[1] > size:
-        used = -(-n // rows.shape[1])
+        used = ceil(n / rows.shape[1])  # the boxes that hold any data
         points = padded.take(rows[:used], axis=1)
         highest = np.max(points, axis=-1, where=rows[:used] < n, initial=-np.inf)
         longest = (highest - points.min(axis=-1)).argmax(axis=0)

@@ -1,13 +1,30 @@
-"""The fast solution of `_system.py`'s equations, which never forms the weights.
+"""The kriging equations, solved for many targets at once.
 
-Once the data are whitened, simple kriging is a dot product. The additivity theorem then adds
-the estimate of the drift, and its variance, one orthonormal drift function at a time.
+With the covariances C among the data and c from the data to a target V, and with the drift
+functions F at the data and f at the target, the system is
+
+    C w − F μ = c        Fᵀ w = f
+
+Ordinary kriging has one drift function, the constant 1, and simple kriging has none. z is the
+data, less their mean if it is known. The solver never forms the weights w. It takes five steps:
+
+1. Factor C = L Lᵀ. Multiplying by L⁻¹ whitens the data: it leaves them uncorrelated, with a
+   variance of 1. Any aᵀC⁻¹b is then a plain dot product, (L⁻¹a)·(L⁻¹b).
+2. Estimate the drift by generalized least squares: ordinary least squares, on whitened data.
+3. Do simple kriging, as if there were no drift.
+4. Find by how much its weights miss the conditions Fᵀw = f.
+5. Make up for that with the estimated drift. This is the additivity theorem, (17.7) and (20.8).
+
+The first two need only the data, so a unique neighborhood takes them once for all targets.
+
+In the shapes of arrays, there are n data, p drift functions and m targets. At each target q
+quantities are estimated, one for each variable, so q is 1 except in cokriging.
 """
 
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -15,142 +32,186 @@ from .._inputs.arguments import warn
 from .._numerics.cores import for_each
 from .._numerics.progress import chunks
 from .._types import Array, Index
-from ._cost import batch
+from ._cholesky import cholesky_factor
+from ._cost import batch_size
+from ._gram_schmidt import dot, gram_schmidt
+from ._matrices import Matrices
 from ._problem import Problem
 from ._targets import Targets
-from ._terms import Terms
-from ._whitening import whitener
 
-TOO_FEW = (
+_TOO_FEW = (
     "too few data for the drift, or data that cannot tell its functions apart, as points on a "
     "line cannot fix a plane"
 )
+_ROUNDING = 1e-14  # a kriging variance under this share of the target's own variance is zero
+_SEARCHED_AT_ONCE = 3400  # targets of a moving neighborhood
+_FACTORED_AT_ONCE = 2_000_000  # entries of their matrices
+_LARGE_SYSTEM = 150  # data. Larger systems go faster one at a time, through LAPACK
 
 
 class Solution(NamedTuple):
-    """For r quantities at m targets. NaN marks a target that could not be estimated."""
+    """What kriging finds. NaN marks a target that could not be estimated."""
 
-    estimate: Array  # (r, m)
-    covariance: Array  # (r, r, m), of the errors
-    multiplier: Array  # (r, m): Σ μ f(target)
+    estimate: Array  # (q, m)
+    covariance: Array  # (q, q, m), of the errors
+    lagrange_term: Array  # (q, m): Σ μₗ fₗ(V), which in ordinary kriging is μ
+
+    @property
+    def variance(self) -> Array:
+        """The kriging variances (q, m)."""
+        return diagonal(self.covariance)
 
 
 class Solver:
-    """The part of the work that depends on the data alone."""
+    """The five steps, for neighborhoods whose data are the columns of `rows`.
+
+    There is one column for each target, or a single one that serves them all.
+    """
 
     def __init__(self, problem: Problem, rows: Index) -> None:
-        self.terms = Terms(problem, rows, "positive")
-        self.whiten = whitener(self.terms)
-        white = self.whiten(
-            np.concatenate([[self.terms.residuals], self.terms.drift_at_data()])
-        )
-        self.data, self.drift = white[0], white[1:]
-        # Gram-Schmidt. The same steps will be applied to the drift at the targets.
-        p, m = len(self.drift), rows.shape[1]
-        self.steps = np.zeros((p, p, m))
-        self.absent, self.dependent = np.zeros((2, p, m), dtype=bool)
-        for i, f in enumerate(self.drift):
-            before = np.sqrt(_dot(f, f))
-            for j in 2 * [*range(i)]:  # twice, to remove what rounding left the first time
-                overlap = _dot(self.drift[j], f)
-                f -= overlap * self.drift[j]
-                self.steps[i, j] += overlap
-            after = np.sqrt(_dot(f, f))
-            self.absent[i], self.dependent[i] = before == 0, after <= 1e-8 * before
-            self.steps[i, i] = np.where(self.dependent[i], np.inf, after)
-            f /= self.steps[i, i]
+        self.problem = problem
+        self.matrices = Matrices(problem, rows, form="positive definite")
+        z = self.matrices.centered_data()
+        F = self.matrices.drift_at_data()
 
-    def at(self, targets: Targets, which: Any) -> Solution:
-        """The estimates at these targets."""
-        across, covariance = self.terms.with_targets(targets, which)
-        white, wanted = self.whiten(across), self.terms.drift_at_targets(targets, which)
-        estimate = (
-            _dot(white, self.data) + (targets.carried @ self.terms.problem.means)[:, None]
-        )
-        noise = 1e-14 * np.einsum("iit->it", covariance)
-        covariance -= _dot(white[:, None], white)
-        multiplier = np.zeros(estimate.shape)
-        lost = (self.dependent & ~(self.absent & (wanted == 0))).any(axis=1)
-        lost |= ~self.terms.present.any(axis=0)
-        for i, unmet in enumerate(self.unmet(white, wanted)):
-            estimate += unmet * _dot(self.drift[i], self.data)
-            covariance += unmet[:, None] * unmet
-            multiplier += unmet * wanted[:, i]
-        variance = np.einsum("iit->it", covariance)  # a view of the diagonal
-        variance[variance < noise] = 0
-        blank = np.where(lost, np.nan, 0)
-        return Solution(
-            estimate + blank, covariance + blank + blank[:, None], multiplier + blank
-        )
+        # 1. Factor C = L Lᵀ, and whiten the data and the drift functions.
+        self.L = cholesky_factor(self.matrices)
+        white = self.L.whiten(np.concatenate([[z], F]))
+        self.white_z = white[0]
+        white_F = white[1:]
 
-    def unmet(self, white: Array, wanted: Array) -> list[Array]:
-        """What simple kriging leaves of each condition. `wanted` takes Gram-Schmidt's steps."""
-        for i in range(len(self.drift)):
-            wanted[:, i] -= _dot(wanted[:, :i], self.steps[i, :i])
-            wanted[:, i] /= self.steps[i, i]
-        return [wanted[:, i] - _dot(white, f) for i, f in enumerate(self.drift)]
+        # 2. Generalized least squares: β* = Σ FᵀC⁻¹z, whose covariance is Σ = (FᵀC⁻¹F)⁻¹.
+        # Trade the drift functions for combinations Q that are orthonormal once whitened:
+        # L⁻¹F = Q R. For these Σ is the identity, and each coefficient is one dot product.
+        self.drift = gram_schmidt(white_F)
+        self.beta = [dot(function, self.white_z) for function in self.drift.Q]
 
+    def krige(self, targets: Targets, batch: slice) -> Solution:
+        """The estimates and their variances, at a batch of the targets."""
+        c, C_VV = self.matrices.covariances_with_targets(targets, batch)
+        f = self.matrices.drift_at_targets(targets, batch)
+        impossible = self._cannot_estimate(f)
+        white_c = self.L.whiten(c)
 
-def unique(problem: Problem) -> Solver:
-    """The solver that holds all the data."""
-    solver = Solver(problem, np.arange(len(problem.values))[:, None])
-    if solver.dependent.any():
-        raise ValueError(f"There are {TOO_FEW}. Use a simpler `drift`, or more varied data.")
-    return solver
+        # 3. Simple kriging: z* = mean + cᵀC⁻¹z, and σ² = C̄(V, V) − cᵀC⁻¹c.
+        known_mean = targets.includes_mean @ self.problem.means
+        estimate = known_mean[:, None] + dot(white_c, self.white_z)
+        covariance = C_VV - dot(white_c[:, None], white_c)
+
+        # 4. Its weights C⁻¹c miss the conditions by ω = f − FᵀC⁻¹c.
+        f = self.drift.orthonormal_values(f)
+        omega = self.missed_conditions(white_c, f)
+
+        # 5. The additivity theorem: z* gains ωᵀβ*, and σ² gains ωᵀΣω. The multipliers are Σω.
+        # Since Σ is the identity, each is a sum with one term for each drift function.
+        lagrange_term = np.zeros(estimate.shape)
+        for i, beta in enumerate(self.beta):
+            estimate += omega[:, i] * beta
+            covariance += omega[:, None, i] * omega[:, i]
+            lagrange_term += omega[:, i] * f[:, i]
+
+        variance = diagonal(covariance)
+        variance[variance < _ROUNDING * diagonal(C_VV)] = 0  # as on a datum
+        return _with_blanks(Solution(estimate, covariance, lagrange_term), impossible)
+
+    def missed_conditions(self, white_c: Array, f: Array) -> Array:
+        """ω = f − QᵀL⁻¹c, (q, p, m), where f holds the orthonormal functions at the targets."""
+        omega = np.empty(f.shape)
+        for i, function in enumerate(self.drift.Q):
+            omega[:, i] = f[:, i] - dot(white_c, function)
+        return omega
+
+    def _cannot_estimate(self, f: Array) -> Array:
+        """Whether each quantity (q, m) has no data, or a condition that no weights can meet."""
+        no_data = ~self.matrices.present.any(axis=0)
+        # The drift of a variable that has no datum here asks only that 0 = 0.
+        harmless = self.drift.absent & (f == 0)
+        return np.asarray(no_data | (self.drift.dependent & ~harmless).any(axis=1))
 
 
 def solve(problem: Problem, targets: Targets, skip: Index | None = None) -> Solution:
     """Krige all the targets, a few at a time. Each may leave out one datum, named in `skip`."""
-    r, m = len(targets.carried), len(targets.coords)
-    solution = Solution(np.empty((r, m)), np.empty((r, r, m)), np.empty((r, m)))
+    q = problem.variables
+    m = len(targets.coords)
+    estimate = np.empty((q, m))
+    covariance = np.empty((q, q, m))
+    lagrange_term = np.empty((q, m))
 
-    def store(solver: Solver, which: slice) -> None:
-        for whole, piece in zip(solution, solver.at(targets, which), strict=True):
-            whole[..., which] = piece
+    def krige_batch(solver: Solver, batch: slice) -> None:
+        found = solver.krige(targets, batch)
+        estimate[:, batch] = found.estimate
+        covariance[:, :, batch] = found.covariance
+        lagrange_term[:, batch] = found.lagrange_term
 
-    each_batch(problem, targets, store, skip)
-    return solution
+    for_each_batch(problem, targets, krige_batch, skip)
+    return Solution(estimate, covariance, lagrange_term)
 
 
-def each_batch(
+def for_each_batch(
     problem: Problem,
     targets: Targets,
-    store: Callable[[Solver, slice], None],
+    work: Callable[[Solver, slice], None],
     skip: Index | None = None,
 ) -> None:
-    """Call `store` on each batch of targets, with the solver that holds their data."""
+    """Call `work` on each batch of targets, with the solver that holds their data."""
     m = len(targets.coords)
 
-    def moving(part: slice) -> None:
-        left_out = None if skip is None else skip[part]
-        rows = problem.neighbors(targets.coords[part], left_out, targets.precision)
-        # Large systems go faster one at a time, through LAPACK.
-        step = 1 if len(rows) > 150 else 2_000_000 // len(rows) ** 2
-        for i in range(0, rows.shape[1], step):
-            some, start = rows[:, i : i + step], part.start + i
-            store(Solver(problem, some), slice(start, start + some.shape[1]))
+    if problem.neighborhood is None:  # a unique neighborhood: one solver serves every target
+        solver = solver_of_all_data(problem)
+        most = solver.matrices.targets_at_once(targets)
+        size = batch_size(problem, targets.support, targets.coords, most)
+        for batch in chunks(m, size, "kriging"):
+            work(solver, batch)
+        return
 
-    if problem.neighborhood is None:
-        solver = unique(problem)
-        size = batch(problem, targets.support, targets.coords, solver.terms.batch(targets))
-        for part in chunks(m, size, "kriging"):
-            store(solver, part)
-    else:
-        size = batch(problem, targets.support, targets.coords, 3400)
-        for_each(moving, chunks(m, size, "kriging"))
+    def search_and_work(searched: slice) -> None:
+        """In a moving neighborhood, each target has its own data and its own matrix."""
+        left_out = None if skip is None else skip[searched]
+        neighbors = problem.neighbors(targets.coords[searched], left_out, targets.precision)
+        n, count = neighbors.shape
+        step = 1 if n > _LARGE_SYSTEM else _FACTORED_AT_ONCE // n**2
+        for i in range(0, count, step):
+            rows = neighbors[:, i : i + step]
+            start = searched.start + i
+            work(Solver(problem, rows), slice(start, start + rows.shape[1]))
+
+    size = batch_size(problem, targets.support, targets.coords, _SEARCHED_AT_ONCE)
+    for_each(search_and_work, chunks(m, size, "kriging"))
+
+
+def solver_of_all_data(problem: Problem) -> Solver:
+    """The solver of a unique neighborhood."""
+    all_data = np.arange(len(problem.values))
+    solver = Solver(problem, all_data[:, None])
+    if solver.drift.dependent.any():
+        raise ValueError(f"There are {_TOO_FEW}. Use a simpler `drift`, or more varied data.")
+    return solver
 
 
 def report_blanks(estimate: Array) -> None:
     """Say why some targets are NaN, and refuse if all are."""
-    if blanks := np.count_nonzero(np.isnan(estimate)):
-        why = (
-            f"the neighborhood is empty, or holds {TOO_FEW}; or an external value is missing. "
-            "Widen `neighbors`, and check that a radius is in the unit of the coordinates."
-        )
-        if blanks == estimate.size:
-            raise ValueError(f"No target can be estimated: {why}")
-        warn(f"{blanks:,} of {estimate.size:,} targets are left as NaN: {why}")
+    blanks = np.count_nonzero(np.isnan(estimate))
+    if blanks == 0:
+        return
+    why = (
+        f"the neighborhood is empty, or holds {_TOO_FEW}; or an external value is missing. "
+        "Widen `neighbors`, and check that a radius is in the unit of the coordinates."
+    )
+    if blanks == estimate.size:
+        raise ValueError(f"No target can be estimated: {why}")
+    warn(f"{blanks:,} of {estimate.size:,} targets are left as NaN: {why}")
 
 
-def _dot(a: Array, b: Array) -> Array:
-    return np.asarray(np.einsum("...nt,...nt->...t", a, b))
+def diagonal(covariance: Array) -> Array:
+    """The variances (q, m) in covariances (q, q, m). It is a view, and can be written to."""
+    return np.asarray(np.einsum("iit->it", covariance))
+
+
+def _with_blanks(solution: Solution, impossible: Array) -> Solution:
+    """The solution, with NaN for each quantity (q, m) that cannot be estimated."""
+    blank = np.where(impossible, np.nan, 0)
+    return Solution(
+        estimate=solution.estimate + blank,
+        covariance=solution.covariance + blank + blank[:, None],  # its column, and its row
+        lagrange_term=solution.lagrange_term + blank,
+    )

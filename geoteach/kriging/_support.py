@@ -1,10 +1,11 @@
-"""The support of a target: a point, or one of the blocks of `_blocks.py`.
+"""The support V of a target: a point, or one of the blocks of `_blocks.py`.
 
 Lags have their coordinates on the first axis, and run from the target's center to a datum.
 """
 
 from __future__ import annotations
 
+from abc import ABC, abstractmethod
 from collections.abc import Sequence
 
 import numpy as np
@@ -16,41 +17,55 @@ from .._models.structure import Structure
 from .._types import Array
 
 
-def gammas(parts: Sequence[Model], lags: Array) -> list[Array]:
-    """Each part's γ between points. Those that are isotropic share one table of distances."""
-    distance = np.sqrt(np.einsum("i...,i...->...", lags, lags))
-    return [
-        s._radial(distance / s._ellipsoid.lengths[0])
-        if isinstance(s, Structure) and s._axes == 1
-        else s._gamma(np.moveaxis(lags, 0, -1))
-        for s in parts
-    ]
+class Support(ABC):
+    """What kriging must know of V, for each structure of the model."""
+
+    structures: Sequence[Model]
+    mean_gamma_within: Array  # γ̄(V, V)
+    # Points around its center, whose weighted mean gives the mean of a drift function over it.
+    nodes: Array
+    weights: Array
+    gammas_per_datum: int  # about how many values of γ one γ̄(xᵢ, V) costs
+
+    @abstractmethod
+    def mean_gamma_to(self, lags: Array) -> list[Array]:
+        """γ̄(xᵢ, V), for the data at these lags."""
 
 
-class Point:
-    """A target of no size. `nodes` and `weights` are a rule for the mean of a drift over it."""
+class Point(Support):
+    """A target of no size."""
 
-    work = 1  # for one datum, about how many values of γ its mean costs
-
-    def __init__(self, parts: Sequence[Model], dim: int) -> None:
-        self.parts = parts
-        self.within = np.zeros(len(parts))
+    def __init__(self, structures: Sequence[Model], dim: int) -> None:
+        self.structures = structures
+        self.mean_gamma_within = np.zeros(len(structures))
         self.nodes = np.zeros((1, dim))
         self.weights = np.ones(1)
+        self.gammas_per_datum = 1
 
-    def toward(self, lags: Array) -> list[Array]:
-        """Each part's mean γ between the support and the data at these lags."""
-        return gammas(self.parts, lags)
+    def mean_gamma_to(self, lags: Array) -> list[Array]:
+        return gammas(self.structures, lags)
 
 
-def support(
-    parts: Sequence[Model], block: Shape | None, discretization: ArrayLike | None, dim: int
-) -> Point:
+def read_support(
+    structures: Sequence[Model], block: Shape | None, discretization: ArrayLike | None, dim: int
+) -> Support:
     """The support that a user described."""
     if block is None:
         if discretization is not None:
             raise ValueError("`discretization` divides a block, so give `block` too.")
-        return Point(parts, dim)
-    from ._blocks import block_support  # it loads all the integrals of `variances`
+        return Point(structures, dim)
+    from ._blocks import read_block  # it loads all the integrals of `variances`
 
-    return block_support(parts, block, discretization, dim)
+    return read_block(structures, block, discretization, dim)
+
+
+def gammas(structures: Sequence[Model], lags: Array) -> list[Array]:
+    """Each structure's γ at the lags. Those that are isotropic share one table of distances."""
+    distance = np.sqrt(np.einsum("i...,i...->...", lags, lags))
+    tables = []
+    for s in structures:
+        if isinstance(s, Structure) and s._axes == 1:
+            tables.append(s._radial(distance / s._ellipsoid.lengths[0]))
+        else:
+            tables.append(s._gamma(np.moveaxis(lags, 0, -1)))
+    return tables

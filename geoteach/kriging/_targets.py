@@ -18,125 +18,150 @@ from .._inputs.rounding import DOUBLE
 from .._inputs.samples import with_gaps
 from .._numerics.progress import chunks
 from .._types import Array
-from ._cost import SECONDS_TO_POSE, seconds_per_target, seconds_to_factor
+from ._cost import seconds_to_krige
 from ._drift import Drift
-from ._places import FEWER_OR_NEARER, Places
+from ._locations import FEWER_OR_NEARER, TargetLocations
 from ._problem import Problem
-from ._support import Point
+from ._support import Point, Support
 
 Part = str | int | Sequence[str | int] | None
 
 
 @dataclass(frozen=True)
 class Targets:
-    """The places, and the one or more quantities that are wanted at each."""
+    """The m places, and the quantities that are wanted at each.
+
+    There is a quantity for each variable. As a rule it is the variable itself, and then both
+    sets of sills are the model's. A `part` sets to zero what it leaves out.
+    """
 
     coords: Array  # (m, d)
-    shape: tuple[int, ...]
-    support: Point
-    others: Array  # (functions, m), as for the data
-    loadings: Array  # (parts, variables, quantities): their sills with each variable
-    sills: Array  # (parts, quantities, quantities): and with one another
-    carried: Array  # (quantities, variables): whose mean each has
+    shape: tuple[int, ...]  # of a result
+    support: Support
+    covariates: Array  # (covariates, m), as for the data
+    cross_sills: Array  # (structures, variables, quantities): between a datum and a quantity
+    sills: Array  # (structures, quantities, quantities): between two quantities
+    includes_mean: Array  # (quantities, variables): 1 if it has that variable's mean, or 0
     precision: float = DOUBLE  # of the coordinates, as they were given
 
 
-def request(
+def read_targets(
     problem: Problem,
     targets: Grid | ArrayLike,
-    support: Point | None = None,
+    support: Support | None = None,
     external: ArrayLike | None = None,
     part: Part = None,
     *,
     passes: int = 1,
-    numbers: int = 0,
+    extra_numbers: int = 0,
     cure: str = FEWER_OR_NEARER,
 ) -> Targets:
-    """`aim` at a user's targets, unless kriging there would take too much time or memory.
+    """A user's targets, unless kriging there would take too much time or memory.
 
-    A method may krige in several `passes`, and hold more `numbers` for each target.
+    A method may krige in several `passes`, and hold `extra_numbers` for each target.
     """
-    where = Places(targets, problem)
-    support = support or Point(problem.parts, problem.dim)
-    each = seconds_per_target(problem, support, where.some())
-    seconds = passes * (SECONDS_TO_POSE + seconds_to_factor(problem) + where.count * each)
-    q = len(problem.means)
-    solution = q * (q + 2)
-    problem.require_matrices(1)
-    where.require(
-        "Kriging" if passes == 1 else f"Kriging {passes:,} times",
-        seconds,
-        numbers + solution + 3 * len(problem.others) + 1,
-        cure,
-    )
+    locations = TargetLocations(targets, problem)
+    if support is None:
+        support = Point(problem.structures, problem.dim)
+
+    seconds = passes * seconds_to_krige(problem, support, locations.sample(), locations.count)
+    q = problem.variables
+    in_solution = q * (q + 2)
+    numbers = in_solution + 3 * len(problem.covariates) + 1 + extra_numbers
+    what = "Kriging" if passes == 1 else f"Kriging {passes:,} times"
+    problem.require_matrices(copies=1)
+    locations.require_affordable(what, seconds, numbers, cure)
+
     doubt_rows(targets=targets, external=external)
-    wanted = aim(problem, where.points(), support, external, part, where.shape)
-    return replace(wanted, precision=where.precision)
+    points = locations.snapped_to_data()
+    wanted = targets_at(problem, points, support, external, part, locations.shape)
+    return replace(wanted, precision=locations.precision)
 
 
-def aim(
+def targets_at(
     problem: Problem,
     points: Array,
-    support: Point | None = None,
+    support: Support | None = None,
     external: ArrayLike | None = None,
     part: Part = None,
     shape: tuple[int, ...] | None = None,
 ) -> Targets:
-    """Every variable, or one `part` of each, at targets that are known to be clean."""
-    shape = shape or (len(points),)
-    support = support or Point(problem.parts, problem.dim)
-    others = _mean_of_functions(problem.drift, points, support)
-    if wanted := len(problem.others) - len(problem.drift.functions):
-        others = np.vstack([others, at_targets("external", external, shape, wanted).T])
+    """Every variable, or one `part` of each, at points that are known to be clean."""
+    if shape is None:
+        shape = (len(points),)
+    if support is None:
+        support = Point(problem.structures, problem.dim)
+
+    covariates = _mean_of_functions(problem.drift, points, support)
+    if len(problem.external) > 0:
+        table = read_target_table("external", external, shape, columns=len(problem.external))
+        covariates = np.vstack([covariates, table.T])
     elif external is not None:
         warn("`external` is given at the targets but not at the data, so it is not used.")
-    kept, drifts = _chosen(part, problem)
-    sills = problem.sills * kept[:, None, None]
-    carried = np.eye(len(problem.means)) * drifts
-    return Targets(points, shape, support, others, sills, sills, carried)
+
+    keeps_structure, keeps_drift = _read_part(part, problem)
+    sills = problem.sills * keeps_structure[:, None, None]
+    q = problem.variables
+    return Targets(
+        coords=points,
+        shape=shape,
+        support=support,
+        covariates=covariates,
+        cross_sills=sills,
+        sills=sills,
+        includes_mean=np.eye(q) if keeps_drift else np.zeros((q, q)),
+    )
 
 
-def _mean_of_functions(drift: Drift, points: Array, support: Point) -> Array:
-    """The user's functions of the drift, averaged over the support at each point."""
-    means = np.zeros((len(drift.functions), len(points)))
-    if drift.functions:
-        for part in chunks(len(points), 200_000, "drift"):
-            for node, weight in zip(support.nodes, support.weights, strict=True):
-                means[:, part] += weight * drift.others((points[part] + node).T)
-    return means
-
-
-def at_targets(
+def read_target_table(
     name: str, value: ArrayLike | None, shape: tuple[int, ...], columns: int
 ) -> Array:
     """A table with a row for each target, from one in the targets' shape or flat."""
     table = np.empty(0) if value is None else with_gaps(name, value)
-    allowed = [(*rows, *last) for rows in (shape, (prod(shape),)) for last in [(columns,), ()]]
-    if table.shape not in allowed or table.size != prod(shape) * columns:
+    m = prod(shape)
+    allowed = [(*shape, columns), (m, columns)]
+    if columns == 1:
+        allowed = [shape, (m,), *allowed]
+    if table.shape not in allowed:
         raise ValueError(
             f"`{name}` must have {columns} value(s) at each target, in the shape "
-            f"{allowed[columns == 1]}, not {table.shape}."
+            f"{allowed[0]}, not {table.shape}."
         )
     return table.reshape(-1, columns)
 
 
-def _chosen(part: Part, problem: Problem) -> tuple[Any, bool]:
-    """Which structures `part` names, and whether it names the drift."""
-    n = len(problem.parts)
-    names: list[Any] = list(part) if isinstance(part, list | tuple) else [part]
+def _mean_of_functions(drift: Drift, points: Array, support: Support) -> Array:
+    """The user's functions of the drift, averaged over the support at each point."""
+    means = np.zeros((len(drift.functions), len(points)))
+    if drift.functions:
+        for batch in chunks(len(points), 200_000, "drift"):
+            for node, weight in zip(support.nodes, support.weights, strict=True):
+                means[:, batch] += weight * drift.functions_at((points[batch] + node).T)
+    return means
+
+
+def _read_part(part: Part, problem: Problem) -> tuple[Any, bool]:
+    """Whether `part` names each structure, and whether it names the drift."""
+    count = len(problem.structures)
+    everything = ["drift", *range(count)]
+    names: list[Any]
     if part is None:
-        names = ["drift", *range(n)]
-    known = [isinstance(x, str | Integral) and x in ("drift", *range(n)) for x in names]
-    if not names or not all(known):
+        names = everything
+    elif isinstance(part, list | tuple):
+        names = list(part)
+    else:
+        names = [part]
+    if not names or not all(isinstance(x, str | Integral) and x in everything for x in names):
         raise ValueError(
-            f"`part` must be 'drift', the number of a structure from 0 to {n - 1}, or a list "
-            f"of these, not {part!r:.60}."
+            f"`part` must be 'drift', the number of a structure from 0 to {count - 1}, or a "
+            f"list of these, not {part!r:.60}."
         )
-    kept, drifts = np.array([i in names for i in range(n)]), "drift" in names
-    for s, chosen in zip(problem.parts, kept, strict=True):
-        if s.sill == inf and chosen != drifts:
+    keeps_structure = np.array([u in names for u in range(count)])
+    keeps_drift = "drift" in names
+    for s, is_kept in zip(problem.structures, keeps_structure, strict=True):
+        if s.sill == inf and is_kept != keeps_drift:
             raise ValueError(
                 f"{s!r} has no sill, so it has no mean, and no data can tell its level from "
                 "the drift's. Use a model with a sill, or keep the two together in `part`."
             )
-    return kept, drifts
+    return keeps_structure, keeps_drift

@@ -10,26 +10,44 @@ from numpy.typing import ArrayLike
 
 from .._inputs.alignment import doubt_rows, is_pandas
 from .._inputs.arguments import flags, floats, frozen, warn
+from .._inputs.samples import Samples
 from .._models.model import Model
+from .._records import Record
 from .._types import Array, Index
+from ._cholesky import SharedFactor
 from ._doubts import doubt_mean
 from ._drift import DriftOption
 from ._neighborhood import Neighbors
-from ._problem import Problem, gather, pose
-from ._solver import report_blanks, solve, unique
-from ._targets import request
-from ._whitening import One
+from ._problem import Problem, kriging_problem, read_data
+from ._solver import report_blanks, solve, solver_of_all_data
+from ._targets import read_targets
 
 
 @dataclass(frozen=True, repr=False, eq=False)
-class Validation:
-    """The estimates of data that were left out, beside their true values."""
+class Validation(Record):
+    """What `cross_validate` returns: the estimates of data that were left out.
+
+    Attributes
+    ----------
+    observed
+        The true value of each datum that was left out.
+    estimate, variance
+        Its kriging from the other data, and the kriging variance.
+    rows
+        Where each stood in the input.
+
+    Examples
+    --------
+    >>> from geoteach import Linear
+    >>> result = cross_validate(Linear(1), [0, 1, 3], [5, 8, 11])
+    >>> result.error.round(9), result.standardized.round(2)
+    (array([ 3., -1., -3.]), array([ 2.12, -0.87, -1.5 ]))
+    """
 
     observed: Array
     estimate: Array
     variance: Array
     rows: Index
-    """Where each stood in the input."""
     _coords: Array
 
     @property
@@ -46,9 +64,9 @@ class Validation:
         lines = [f"{np.count_nonzero(~np.isnan(self.estimate))} data estimated"]
         lines.append(f"{'':12} {'mean':>10} {'variance':>10}")
         for name in ("error", "standardized"):
-            x = np.ma.masked_invalid(getattr(self, name))
-            if x.count():
-                lines.append(f"{name:12} {x.mean():10.3g} {x.var():10.4g}")
+            errors = np.ma.masked_invalid(getattr(self, name))
+            if errors.count():
+                lines.append(f"{name:12} {errors.mean():10.3g} {errors.var():10.4g}")
         return "\n".join(lines)
 
 
@@ -63,73 +81,164 @@ def cross_validate(
     *,
     held_out: ArrayLike | None = None,
 ) -> Validation:
-    """Krige each datum from all the others, with the options of `krige`.
+    """Krige each datum from all the others, to test a model and a neighborhood (chapter 19).
+
+    Datum i is left out, and the system of `krige` gives its estimate z*ᵢ and variance σᵢ². The
+    error is z*ᵢ − zᵢ, and the standardized error is that over σᵢ, (19.2).
+
+    A unique neighborhood needs only one matrix, and not n. If A is the data's block of the
+    inverse of the kriging matrix of all the data, in its covariance form, then::
+
+        z*ᵢ = zᵢ − (A z)ᵢ / Aᵢᵢ        σᵢ² = 1 / Aᵢᵢ
+
+    That arithmetic is in `geoteach/kriging/_validation.py`. With `neighbors` or `held_out`, it
+    is in `geoteach/kriging/_solver.py`.
 
     Parameters
     ----------
+    model, coords, values, mean
+        As for `krige`.
+    drift
+        A `DriftOption`, as for `krige`: a degree, or functions of the coordinates.
     external
         The external drift at the data, with a column for each function. A tuple is read as
         the pair that `krige` takes, whose second part is not used.
+    neighbors
+        The `Neighbors`, as for `krige`: a number, a `Neighborhood`, or None for all the data.
     held_out
         True or False for each row. Those marked are all kriged from the rest: the jack-knife.
 
     Returns
     -------
-    An object with `observed`, `estimate`, `variance`, `error`, `standardized` and `rows`.
+    Validation
+        With `observed`, `estimate`, `variance`, `error`, `standardized` and `rows`.
 
     Examples
     --------
     >>> from geoteach import Linear
-    >>> cross_validate(Linear(1), [0, 1, 3], [5, 8, 11]).estimate.round(9)
+    >>> gamma = Linear(1)
+    >>> x = np.array([0, 1, 3])
+    >>> z = np.array([5, 8, 11])
+    >>> result = cross_validate(gamma, x, z)
+    >>> result.estimate.round(9)
     array([8., 7., 8.])
+
+    The same in plain NumPy, with −γ for the covariance:
+
+    >>> matrix = np.ones((4, 4))
+    >>> matrix[:3, :3] = -gamma(abs(x[:, None] - x))
+    >>> matrix[3, 3] = 0
+    >>> A = np.linalg.solve(matrix, np.eye(4))[:3, :3]
+    >>> np.allclose(result.estimate, z - A @ z / A.diagonal())
+    True
+    >>> np.allclose(result.variance, 1 / A.diagonal())
+    True
     """
-    external = _at_data(external)
-    data = gather(coords, values, external, least=2)
+    data = read_data(coords, values, _external_at_data(external), least=2)
+
+    # Which data are estimated, and which are known? Without `held_out`, each is both.
     if held_out is None:
-        problem = pose(model, data, mean, drift, neighbors)
-        points, observed, rows = problem.coords, problem.values, problem.rows
-        others = problem.others[len(problem.drift.functions) :]
+        problem = kriging_problem(model, data, mean, drift, neighbors)
+        tested = _data_of(problem)
     else:
-        if np.shape(held_out) != (data.given,):
-            raise ValueError(f"`held_out` must be True or False for each of {data.given} rows.")
-        marked = flags("held_out", held_out)
-        for name, column in {"coords": coords, "values": values}.items():
-            if is_pandas(column):  # `gather` has compared these two
-                doubt_rows(**{name: column}, held_out=held_out)
-                break
-        test, rest = data.where(marked[data.rows]), data.where(~marked[data.rows])
-        if not (len(test.rows) and len(rest.rows)):
-            raise ValueError("`held_out` must mark some of the data, and not all of them.")
-        problem = pose(model, rest, mean, drift, neighbors)
-        table = np.array([*test.columns.values()])
-        points, observed, others, rows = test.coords, table[0], table[1:], test.rows
+        tested, known = _split(data, held_out, coords, values)
+        problem = kriging_problem(model, known, mean, drift, neighbors)
     if mean is not None:
         doubt_mean(problem)
-    if held_out is None and neighbors is None:
-        problem.require_matrices(1)
-        estimate, variance = _all_at_once(problem)
-    else:
-        skip = np.arange(len(rows)) if held_out is None else None
-        cure = "Use fewer `neighbors`, such as 24, or mark a few thousand rows as `held_out`."
-        wanted = request(problem, points, external=others.T if others.size else None, cure=cure)
-        solution = solve(problem, wanted, skip)
-        estimate, variance = solution.estimate[0], solution.covariance[0, 0]
+
+    # Krige them.
+    if held_out is not None:  # the jack-knife
+        estimate, variance = _krige_at(problem, tested)
+    elif neighbors is not None:  # each datum's search passes over that datum
+        estimate, variance = _krige_at(problem, tested, skip=np.arange(len(tested.rows)))
+    else:  # one inverse gives them all
+        estimate, variance = _leave_each_out(problem)
+
     report_blanks(estimate)
-    if repeats := np.count_nonzero(variance == 0):
+    repeats = np.count_nonzero(variance == 0)
+    if repeats:
         warn(f"{repeats} of the data left out lie on a datum, and have no standardized error.")
     return Validation(
-        frozen(observed), frozen(estimate), frozen(variance), frozen(rows), points
+        observed=frozen(tested.columns["values"]),
+        estimate=frozen(estimate),
+        variance=frozen(variance),
+        rows=frozen(tested.rows),
+        _coords=tested.coords,
     )
 
 
-def _at_data(external: ArrayLike | None) -> ArrayLike | None:
+def _leave_each_out(problem: Problem) -> tuple[Array, Array]:
+    """Dubrule's closed form for a unique neighborhood: z*ᵢ = zᵢ − (A z)ᵢ / Aᵢᵢ, σᵢ² = 1 / Aᵢᵢ.
+
+    With the solver's C = L Lᵀ and L⁻¹F = Q R, the matrix A is BᵀB, where B = (I − Q Qᵀ) L⁻¹.
+    """
+    problem.require_matrices(copies=1)
+    solver = solver_of_all_data(problem)
+    assert isinstance(solver.L, SharedFactor)
+    B = solver.L.into_inverse()
+    taken_by_drift = np.zeros(len(B))  # from the diagonal of A
+    # With einsum, since waking NumPy's BLAS threads beside SciPy's costs more than the product.
+    for q in solver.drift.Q[..., 0]:
+        qB = np.einsum("i,ij->j", q, B)
+        B = scipy.linalg.blas.dger(-1.0, q, qB, a=B, overwrite_a=1)  # B − q qᵀB, in place
+        taken_by_drift += qB**2
+    A_diagonal = np.einsum("ij,ij->j", B, B)
+    Az = np.einsum("i,ij->j", solver.white_z[:, 0], B)
+    # A datum without which the drift cannot be estimated has Aᵢᵢ = 0, and is left as NaN.
+    can_be_estimated = A_diagonal > 1e-16 * taken_by_drift
+    variance = 1 / np.where(can_be_estimated, A_diagonal, np.nan)
+    return problem.values - Az * variance, variance
+
+
+def _krige_at(
+    problem: Problem, tested: Samples, skip: Index | None = None
+) -> tuple[Array, Array]:
+    """The estimates and variances at these data's places, as `krige` finds them."""
+    _, *columns = tested.columns.values()
+    external = np.transpose(columns) if columns else None
+    cure = "Use fewer `neighbors`, such as 24, or mark a few thousand rows as `held_out`."
+    wanted = read_targets(problem, tested.coords, external=external, cure=cure)
+    solution = solve(problem, wanted, skip)
+    return solution.estimate[0], solution.variance[0]
+
+
+def _data_of(problem: Problem) -> Samples:
+    """A problem's own data, in which those at one place have been averaged."""
+    external = {f"external[:, {i}]": column for i, column in enumerate(problem.external)}
+    return Samples(
+        coords=problem.coords,
+        columns={"values": problem.values, **external},
+        rows=problem.rows,
+        into=problem.datum_of_row[:, 0],
+        precision=problem.precision,
+    )
+
+
+def _split(
+    data: Samples, held_out: ArrayLike, coords: ArrayLike, values: ArrayLike
+) -> tuple[Samples, Samples]:
+    """The data that are held out, and the rest. `coords` and `values` bring their labels."""
+    if np.shape(held_out) != (data.given,):
+        raise ValueError(f"`held_out` must be True or False for each of {data.given} rows.")
+    is_held_out = flags("held_out", held_out)[data.rows]
+    # `read_data` has compared these two, so one of them is enough.
+    if is_pandas(coords):
+        doubt_rows(coords=coords, held_out=held_out)
+    elif is_pandas(values):
+        doubt_rows(values=values, held_out=held_out)
+    if is_held_out.all() or not is_held_out.any():
+        raise ValueError("`held_out` must mark some of the data, and not all of them.")
+    return data.where(is_held_out), data.where(~is_held_out)
+
+
+def _external_at_data(external: ArrayLike | None) -> ArrayLike | None:
     """The external drift at the data, also from the pair that `krige` takes."""
-    if not (isinstance(external, tuple) and len(external) == 2 and np.ndim(external[0])):
+    if not isinstance(external, tuple) or len(external) != 2 or np.ndim(external[0]) == 0:
         return external
-    first, second = (floats("external", x) for x in external)
-    if first.shape[:1] == second.shape[:1] and not np.array_equal(
-        first, second, equal_nan=True
-    ):
+    first = floats("external", external[0])
+    second = floats("external", external[1])
+    same_length = first.shape[:1] == second.shape[:1]
+    if same_length and not np.array_equal(first, second, equal_nan=True):
         warn(
             "`external` is a tuple, so it is read as (at the data, at the targets), and only "
             "its first part is used. For two functions of the drift, give np.column_stack of "
@@ -137,24 +246,3 @@ def _at_data(external: ArrayLike | None) -> ArrayLike | None:
         )
     at_data: ArrayLike = external[0]
     return at_data
-
-
-def _all_at_once(problem: Problem) -> tuple[Array, Array]:
-    """Dubrule's closed form for a unique neighborhood.
-
-    If A is the data's block of the inverse of the kriging matrix, then datum i exceeds its
-    estimate by (Az)_i / A_ii, and the variance is 1 / A_ii. Here A = BᵀB.
-    """
-    solver = unique(problem)
-    assert isinstance(solver.whiten, One)
-    B = solver.whiten.into_inverse()
-    removed = np.zeros(len(B))
-    # With einsum, since waking NumPy's BLAS threads beside SciPy's costs more than the product.
-    for f in solver.drift[..., 0]:  # B − f fᵀB, in place
-        along = np.einsum("i,ij->j", f, B)
-        B = scipy.linalg.blas.dger(-1.0, f, along, a=B, overwrite_a=1)
-        removed += along**2
-    diagonal = np.einsum("ij,ij->j", B, B)
-    # A datum without which the drift cannot be estimated has A_ii = 0.
-    variance = 1 / np.where(diagonal > 1e-16 * removed, diagonal, np.nan)
-    return problem.values - np.einsum("i,ij->j", solver.data[:, 0], B) * variance, variance

@@ -1,7 +1,8 @@
 """The weights and the multipliers of many targets at once, from the solver's factors.
 
-The solver works with whitened data, orthonormal drift functions and, for a model with no sill,
-a stand-in for the covariance. Each of these is undone here, to give `_system.py`'s unknowns.
+In the symbols of `_solver.py`, they are μ = Σω and w = C⁻¹(c + Fμ). The solver works with
+whitened data, with drift functions that are scaled and orthonormal, and, for a model with no
+sill, with the covariance of increments. Each of these is undone here.
 """
 
 from __future__ import annotations
@@ -12,98 +13,101 @@ from typing import Any
 import numpy as np
 
 from .._types import Array, Index
+from ._matrices import Matrices
 from ._solver import Solver
 from ._targets import Targets
-from ._terms import Terms
 
 
-def weights_at(solver: Solver, targets: Targets, which: Any) -> Array:
+def weights_at(solver: Solver, targets: Targets, batch: slice) -> Array:
     """The weights (quantities, data of the neighborhood, targets)."""
-    return _weights(solver, *_simple_kriging(solver, targets, which))
+    white_c, omega = _simple_kriging(solver, targets, batch)
+    return _weights(solver, white_c, omega)
 
 
-def multipliers_at(solver: Solver, targets: Targets, which: Any) -> Array:
+def multipliers_at(solver: Solver, targets: Targets, batch: slice) -> Array:
     """The multipliers (quantities, functions of the drift, targets)."""
-    terms = solver.terms
-    white, unmet = _simple_kriging(solver, targets, which)
-    multipliers = on_scaled_functions(solver, unmet)
-    if terms.rises:
-        excess = _excess(terms, targets, which, _weights(solver, white, unmet))
-        # Each variable has a mean of its own, and its constant comes first.
-        constants = slice(None, None, len(solver.drift) // len(terms.problem.means))
-        multipliers[:, constants] -= np.where(solver.absent[constants], 0, excess)
-    return on_given_functions(terms, multipliers)
+    matrices = solver.matrices
+    white_c, omega = _simple_kriging(solver, targets, batch)
+    mu = solver.drift.original_coefficients(omega)  # for the orthonormal functions, μ is ω
+    if matrices.data_to_origin:
+        weights = _weights(solver, white_c, omega)
+        excess = _excess_of_increments(matrices, targets, batch, weights)
+        # Each variable has its own drift functions, and the constant is the first of them.
+        per_variable = len(solver.drift.Q) // solver.problem.variables
+        constants = slice(0, None, per_variable)
+        mu[:, constants] -= np.where(solver.drift.absent[constants], 0, excess)
+    return unscaled_coefficients(matrices, mu)
 
 
-def shared_out(weights: Array, into: Index) -> Array:
+def weights_of_rows(weights: Array, datum_of_row: Index) -> Array:
     """The weights of the input's rows, from those of the data, which are on the first axis.
 
     Rows that were averaged share their datum's weight, and a row that was dropped gets zero.
     """
-    copies = np.bincount(into[into >= 0], minlength=len(weights))
-    shares = (weights.T / copies).T
-    return np.concatenate([shares, np.zeros((1, *weights.shape[1:]))])[into]
+    rows_per_datum = np.bincount(datum_of_row[datum_of_row >= 0], minlength=len(weights))
+    shares = (weights.T / rows_per_datum).T
+    zero = np.zeros((1, *weights.shape[1:]))  # it goes last, where a dropped row's −1 points
+    return np.concatenate([shares, zero])[datum_of_row]
 
 
-def on_scaled_functions(solver: Solver, coefficients: Array) -> Array:
-    """Undo Gram-Schmidt, for coefficients (r, p, m) of the orthonormal functions."""
-    found = coefficients.copy()
-    for i in reversed(range(len(solver.drift))):
-        found[:, i] -= (found[:, i + 1 :] * solver.steps[i + 1 :, i]).sum(axis=1)
-        found[:, i] /= solver.steps[i, i]
-    return found
-
-
-def on_given_functions(terms: Terms, coefficients: Array) -> Array:
-    """Undo the scaling, for coefficients (r, p, m) of the well-scaled functions."""
-    if not coefficients.size:
+def unscaled_coefficients(matrices: Matrices, coefficients: Array) -> Array:
+    """From the coefficients (q, p, m) of the scaled drift functions, those of the user's."""
+    if coefficients.size == 0:
         return coefficients
-    problem = terms.problem
-    monomials = problem.drift.powers(problem.dim)
-    r, _, m = coefficients.shape
-    scaled = coefficients.reshape(r, -1, len(monomials) + len(problem.others), m)
-    given = np.zeros(scaled.shape)
-    # A scaled coordinate is shift + slope·x. Multiply each monomial out.
-    slope = 1 / terms.size()
-    shift = 1 - terms.origin * slope
+    problem = matrices.problem
+    monomials = problem.drift.monomial_axes(problem.dim)
+    q, _, m = coefficients.shape
+    # (quantities, unknown means, functions of each, targets)
+    scaled = coefficients.reshape(q, -1, len(monomials) + len(problem.covariates), m)
+    unscaled = np.zeros(scaled.shape)
+
+    # A scaled coordinate is shift + slope·x. Multiply each monomial out: every factor gives
+    # either its shift or its slope·x.
+    slope = 1 / matrices.extent()
+    shift = 1 - matrices.origin * slope
     for i, axes in enumerate(monomials):
-        for takes_x in product([False, True], repeat=len(axes)):
+        for gives_x in product([False, True], repeat=len(axes)):
             term = scaled[:, :, i]
-            for axis, taken in zip(axes, takes_x, strict=True):
-                term = term * (slope if taken else shift[axis])
-            given[:, :, monomials.index(tuple(compress(axes, takes_x)))] += term
-    low, width = problem.span
-    others = scaled[:, :, len(monomials) :]
-    given[:, :, len(monomials) :] = others / width
-    given[:, :, 0] += (others * (1 - low / width)).sum(axis=2)
-    return given.reshape(coefficients.shape)
+            for axis, is_x in zip(axes, gives_x, strict=True):
+                term = term * (slope if is_x else shift[axis])
+            monomial = tuple(compress(axes, gives_x))
+            unscaled[:, :, monomials.index(monomial)] += term
+
+    # A scaled covariate is g / span + (1 − least / span). The second term joins the constant.
+    least, span = problem.covariate_span
+    covariates = slice(len(monomials), None)
+    unscaled[:, :, covariates] = scaled[:, :, covariates] / span
+    unscaled[:, :, 0] += (scaled[:, :, covariates] * (1 - least / span)).sum(axis=2)
+    return unscaled.reshape(coefficients.shape)
 
 
-def _simple_kriging(solver: Solver, targets: Targets, which: Any) -> tuple[Array, Array]:
-    """The weights of the whitened data, and what they leave of each condition."""
-    white = solver.whiten(solver.terms.with_targets(targets, which)[0])
-    wanted = solver.terms.drift_at_targets(targets, which)
-    unmet = np.zeros(wanted.shape)
-    for i, left in enumerate(solver.unmet(white, wanted)):
-        unmet[:, i] = left
-    return white, unmet
+def _simple_kriging(solver: Solver, targets: Targets, batch: slice) -> tuple[Array, Array]:
+    """Its weights for the whitened data, L⁻¹c, and the ω by which they miss the conditions."""
+    c, _ = solver.matrices.covariances_with_targets(targets, batch)
+    white_c = solver.L.whiten(c)
+    f = solver.matrices.drift_at_targets(targets, batch)
+    return white_c, solver.missed_conditions(white_c, solver.drift.orthonormal_values(f))
 
 
-def _weights(solver: Solver, white: Array, unmet: Array) -> Array:
-    for i, f in enumerate(solver.drift):
-        white = white + unmet[:, i, None] * f
-    return solver.whiten.transposed(white)
+def _weights(solver: Solver, white_c: Array, omega: Array) -> Array:
+    """w = L⁻ᵀ(L⁻¹c + Qω)."""
+    white_weights = white_c
+    for i, function in enumerate(solver.drift.Q):
+        white_weights = white_weights + omega[:, i, None] * function
+    return solver.L.solve_transposed(white_weights)
 
 
-def _excess(terms: Terms, targets: Targets, which: Any, weights: Array) -> Array:
-    """What the stand-in for −γ adds to Σ w_j C_ij − C̄(x_i, V), for each variable of datum i.
+def _excess_of_increments(
+    matrices: Matrices, targets: Targets, batch: slice, weights: Array
+) -> Array:
+    """What the covariance of increments, in the place of −γ, adds to Σⱼ wⱼ Cᵢⱼ − C̄(xᵢ, V).
 
-    It is the kriging error of γ(x − origin), taken as if that were the variable.
+    It is Σⱼ wⱼ γ(xⱼ − o) − γ̄(o, V), and is the same for all the data i of one variable.
     """
-    at_targets = targets.support.toward(terms.origin - targets.coords[which].T)
+    target_to_origin = targets.support.mean_gamma_to(matrices.origin - targets.coords[batch].T)
     excess: Any = 0
-    for u, at_data in terms.rises.items():
-        sills = terms.problem.sills[u][:, terms.variable]
-        excess += np.einsum("r...nt,...nt->r...t", weights[:, None], sills * at_data)
-        excess -= targets.loadings[u].T[..., None] * at_targets[u]
+    for u, data_to_origin in matrices.data_to_origin.items():
+        sills = matrices.problem.sills[u][:, matrices.variable]
+        excess += np.einsum("q...jt,...jt->q...t", weights[:, None], sills * data_to_origin)
+        excess -= targets.cross_sills[u].T[..., None] * target_to_origin[u]
     return np.asarray(excess)

@@ -9,29 +9,28 @@ import scipy
 
 from .._inputs.arguments import warn
 from .._types import Array
-from ..kriging._doubts import among, degrees_of_freedom, some_rows
+from ..kriging._doubts import degrees_of_freedom, gamma_among, is_beyond_chance, sample_rows
 from ..kriging._problem import Problem
 
 
 def doubt_data(problem: Problem, mean_is_known: bool) -> None:
     """Compare each variable's mean and variance with what chance allows at these places."""
     for v in np.unique(problem.variable):
-        rows = some_rows(problem, v)
-        gamma = among(problem, rows)
+        rows = sample_rows(problem, v)
+        gamma = gamma_among(problem, rows)
         name = f"Column {v} of `values` has" if len(problem.means) > 1 else "`values` have"
         if mean_is_known:
-            sill = float(problem.sills[:, v, v] @ [s.sill for s in problem.parts])
+            sill = problem.sill(v)
             _doubt_mean(name, problem.values[rows], problem.means[v], sill, gamma)
         _doubt_variance(name, problem.values[rows], gamma)
 
 
 def _doubt_mean(name: str, values: Array, mean: float, sill: float, gamma: Array) -> None:
     offset = abs(values.mean() - mean)
-    # Correlated data stray together: their mean has the variance sill − γ̄.
-    by_chance = offset <= 5 * sqrt(max(sill - gamma.mean(), 0))
+    beyond_chance = is_beyond_chance(offset, sqrt(sill), gamma, sill, standard_errors=5)
     # Holes that favor the rich ground move it too, but less far, and leave some poor values.
     one_sided = not values.min() < mean < values.max()
-    if not by_chance and (one_sided or offset > sqrt(sill)):
+    if beyond_chance and (one_sided or offset > sqrt(sill)):
         warn(
             f"{name} a mean of about {values.mean():.3g}, but `mean` is {mean:.3g}, and the "
             f"model's standard deviation is {sqrt(sill):.3g}. Away from the data, the "

@@ -10,8 +10,8 @@ from hypothesis import strategies as st
 import geoteach as gt
 from geoteach.kriging import _boxes
 from geoteach.kriging._outline_rule import compact_rule
-from geoteach.kriging._quick import covariances
-from geoteach.kriging._support import support
+from geoteach.kriging._point_covariances import covariances
+from geoteach.kriging._support import read_support
 from geoteach.variances._box_edges import box_means
 
 SIDES = np.array([100.0, 100, 10])
@@ -72,7 +72,7 @@ def test_edges_that_do_not_settle_are_left_to_the_slow_way(monkeypatch):
 )
 def test_other_shapes_in_space_agree_with_mean_gamma(shape):
     s = gt.Spherical(1, range=150)
-    (means,) = support([s], shape, None, 3).toward(LAGS.T)
+    (means,) = read_support([s], shape, None, 3).mean_gamma_to(LAGS.T)
     exact = [gt.mean_gamma(s, gt.Points([lag]), shape) for lag in LAGS]
     np.testing.assert_allclose(means, exact, rtol=1e-4)
 
@@ -82,11 +82,11 @@ def test_other_shapes_in_space_agree_with_mean_gamma(shape):
     [(BOX, (4, 3, 2)), (gt.Ball(40), 5), (gt.Rectangle(9, 70), (1, 6)), (gt.Segment(30), 4)],
 )
 def test_a_discretized_block_is_the_mean_over_its_points(shape, counts):
-    block = support([DIPPING], shape, counts, 3)
+    block = read_support([DIPPING], shape, counts, 3)
     toward = DIPPING(lags=LAGS[:, None] - block.nodes).mean(axis=1)
     within = DIPPING(lags=block.nodes[:, None] - block.nodes).mean()
-    np.testing.assert_allclose(block.toward(LAGS.T)[0], toward, rtol=1e-13)
-    np.testing.assert_allclose(block.within, within, rtol=1e-13)
+    np.testing.assert_allclose(block.mean_gamma_to(LAGS.T)[0], toward, rtol=1e-13)
+    np.testing.assert_allclose(block.mean_gamma_within, within, rtol=1e-13)
 
 
 @given(st.integers(0, 99))
@@ -134,7 +134,7 @@ def test_a_discretization_of_a_wrong_size_is_refused(counts):
 )
 def test_a_rectangle_of_many_ranges_agrees_with_mean_gamma(s):
     rectangle = gt.Rectangle(100, 70)
-    (means,) = support([s], rectangle, None, 2).toward(LAGS[:, :2].T)
+    (means,) = read_support([s], rectangle, None, 2).mean_gamma_to(LAGS[:, :2].T)
     exact = [gt.mean_gamma(s, gt.Points([lag]), rectangle) for lag in LAGS[:, :2]]
     np.testing.assert_allclose(means, exact, rtol=2e-5)
 

@@ -76,8 +76,8 @@ def test_a_variable_out_of_reach_has_no_multiplier():
 
 def test_multipliers_of_a_block_model_take_the_steps_of_its_kriging(monkeypatch):
     solvers = []
-    whitener = _solver.whitener
-    monkeypatch.setattr(_solver, "whitener", lambda terms: solvers.append(1) or whitener(terms))
+    factor = _solver.cholesky_factor
+    monkeypatch.setattr(_solver, "cholesky_factor", lambda C: solvers.append(1) or factor(C))
     rng = np.random.default_rng(1)
     sites = rng.uniform(0, 100, (7000, 3))
     targets = rng.uniform(0, 100, (10_000, 3))

@@ -6,7 +6,8 @@ import pytest
 import geoteach as gt
 from geoteach import processes, simulation
 from geoteach._numerics import limits
-from geoteach.simulation import _conditioning, _fourier, _spectral
+from geoteach.kriging import _dual_system
+from geoteach.simulation import _fourier, _spectral
 from geoteach.simulation._noise import add_noise
 
 S = gt.Spherical(1, range=3)
@@ -77,7 +78,7 @@ def test_waves_on_a_grid_by_blocks_are_their_cosines(shape):
 
 @pytest.mark.parametrize(("model", "mean"), [(S, 0), (S, None), (gt.Power(1, 1.5), None)])
 def test_conditioning_in_pieces_adds_the_kriged_misfit(model, mean, monkeypatch):
-    monkeypatch.setattr(_conditioning, "_PRODUCTS", 20)
+    monkeypatch.setattr(_dual_system, "_PRODUCTS", 20)
     targets, values = MANY[:6] / 60, np.array([0.5, -1, 0.2])
     z = gt.simulate(model, targets, 5, 1, "cholesky", FEW, values, mean)
     free = gt.simulate(model, np.r_[targets, FEW], 5, 1, "cholesky")

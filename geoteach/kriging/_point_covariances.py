@@ -1,4 +1,4 @@
-"""The fast path of `_terms.py`, for the usual case: one variable, a sill, and points."""
+"""The fast path of `_matrices.py`, for the usual case: one variable, a sill, and points."""
 
 from __future__ import annotations
 
@@ -14,22 +14,17 @@ from .._types import Array
 _CACHED = 100_000  # so many numbers stay in the processor's cache from one step to the next
 
 
-def is_plain(sills: Array) -> bool:
-    """Whether there is one variable, which takes each part of the model as it is."""
-    return sills.shape[1:] == (1, 1) and bool((sills == 1).all())
-
-
 def covariances(structures: Sequence[Structure], x: Array, y: Array) -> Array:
     """The sum of sill − γ(x − y), for x of shape (d, n, ...) and y of shape (d, 1, ...)."""
     table = np.zeros(np.broadcast(x[0], y[0]).shape)
     isotropic = all(s._axes == 1 for s in structures)
     add = _add_isotropic if isotropic else _add_anisotropic
 
-    def some(rows: slice) -> None:
+    def fill_rows(rows: slice) -> None:
         add(table[rows], structures, x[:, rows], y)
 
     step = max(1, _CACHED // table[0].size)
-    for_each(some, (slice(i, i + step) for i in range(0, len(table), step)))
+    for_each(fill_rows, (slice(i, i + step) for i in range(0, len(table), step)))
     return table
 
 
@@ -51,6 +46,7 @@ def _add_isotropic(table: Array, structures: Sequence[Structure], x: Array, y: A
 
 
 def _add_anisotropic(table: Array, structures: Sequence[Structure], x: Array, y: Array) -> None:
+    """Each structure measures the lags in its own ellipsoid."""
     lags = x - y
     for s in structures:
         if isinstance(s, Nugget):
@@ -60,7 +56,7 @@ def _add_anisotropic(table: Array, structures: Sequence[Structure], x: Array, y:
 
 
 def _distance(x: Array, y: Array) -> Array:
-    """Worked in place, an axis at a time."""
+    """√Σ(x − y)², worked in place, an axis at a time."""
     total = x[0] - y[0]
     total *= total
     for a, b in zip(x[1:], y[1:], strict=True):
