@@ -17,10 +17,11 @@ from . import cells as kind
 from .decoding import Text, lines_of
 from .geoeas import records
 from .labels import is_label
-from .layout import Layout, Sifted, is_comment, is_rule, sift
+from .layout import Layout
 from .pieces import Cells, Piece, piece_of_numbers, piece_of_text
 from .plain import Plain, scan
 from .positions import cut
+from .sifting import Sifted, is_comment, is_rule, sift
 from .signs import with_hashes
 from .splitting import Row, rows_of, words
 

@@ -12,7 +12,7 @@ from collections.abc import Iterator
 
 from .cells import is_number, is_word
 from .layout import Layout
-from .splitting import Row, Unfinished, words
+from .splitting import SPACES, Row, Unfinished, words
 
 _COUNT = re.compile(r"\s*\+?0*([1-9]\d{0,5})(?![\d.])(.*)")
 _NULL = re.compile(r"(^|,)\s*(?=,)")
@@ -43,7 +43,15 @@ def geoeas_layout(lines: list[str]) -> Layout | None:
     if not _are_names(names, regular and n > 1) or _is_other_table(lines[1], names, rows):
         return None
     numeric = frozenset(k for k in range(n) if k >= len(first) or not is_word(first[k]))
-    return Layout(names, n, 3 + n, numeric, sep=" ", geoeas=True, commas=commas)
+    return Layout(
+        names=names,
+        width=n,
+        start=3 + n,
+        numeric=numeric,
+        sep=SPACES,
+        geoeas=True,
+        commas=commas,
+    )
 
 
 def _are_names(names: list[str], lenient: bool) -> bool:

@@ -17,8 +17,9 @@ import pandas as pd
 from numpy.typing import NDArray
 
 from .._types import Index
-from .layout import Layout, Sifted, sift
+from .layout import Layout
 from .pieces import LARGEST_INTEGER, Cells
+from .sifting import Sifted, sift
 from .splitting import NOTHING, SPACES, rows_of
 
 Bytes = NDArray[np.uint8]

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 import numpy as np
 from numpy.typing import NDArray
 
+from .layout import Layout
 from .splitting import Row
 
 Span = tuple[int, int]
@@ -19,7 +21,18 @@ class Misaligned(Exception):
     """The values do not stand in columns."""
 
 
-def find_spans(header: str, blocks: Iterable[list[str]]) -> list[Span]:
+def aligned_layout(layout: Layout, header: str, blocks: Iterable[list[str]]) -> Layout:
+    """The layout with its columns at fixed positions. `header` is the line of the names."""
+    header = header.expandtabs()
+    if layout.names[0] != "#" and header.lstrip().startswith("#"):
+        header = header.replace("#", " ", 1)
+    spans = _find_spans(header, blocks)
+    names = [header[start:stop].strip() for start, stop in spans]
+    units = layout.units if len(names) == layout.width else []
+    return replace(layout, names=names, width=len(names), units=units, spans=spans)
+
+
+def _find_spans(header: str, blocks: Iterable[list[str]]) -> list[Span]:
     """Where each column begins and ends, from the line of names and the lines of data."""
     above = _used([header])
     below = np.zeros(0, dtype=bool)
@@ -28,7 +41,8 @@ def find_spans(header: str, blocks: Iterable[list[str]]) -> list[Span]:
         below = _either(below, _used(lines))
         spans = _spans(_either(above, below), below)
         list(cut(lines[:100], 1, spans))  # to give up early
-    if len(spans) < 2 or not all(header.expandtabs()[a:b].strip() for a, b in spans[1:]):
+    # Only the first column may lack a name, as it does in what R and pandas print.
+    if len(spans) < 2 or not all(header[start:stop].strip() for start, stop in spans[1:]):
         raise Misaligned
     return spans
 
@@ -39,7 +53,7 @@ def cut(lines: list[str], first: int, spans: list[Span]) -> Iterator[Row]:
         if line.lstrip().startswith(("# ", "##")):
             yield number, [line.strip()]
             continue
-        cells = [line[a:b].strip() for a, b in spans]
+        cells = [line[start:stop].strip() for start, stop in spans]
         if any(" " in cell and _TWO_NUMBERS.fullmatch(cell) for cell in cells):
             raise Misaligned
         yield number, cells
@@ -60,11 +74,18 @@ def _either(a: NDArray[np.bool_], b: NDArray[np.bool_]) -> NDArray[np.bool_]:
 
 
 def _spans(used: NDArray[np.bool_], below: NDArray[np.bool_]) -> list[Span]:
-    spans = [found.span() for found in re.finditer(b"\x01+", used.tobytes())]
+    """The runs of positions that are used. `below` are those that the data use."""
+    spans = [run.span() for run in re.finditer(b"\x01+", used.tobytes())]
+
+    def one_space_after(k: int) -> bool:
+        return 0 <= k < len(spans) - 1 and spans[k + 1][0] - spans[k][1] == 1
+
     # The second word of a name, with nothing beneath it, belongs with the word beside it.
     for k in reversed(range(len(spans))):
-        if len(spans) > 1 and not below[slice(*spans[k])].any():
-            j = k - 1 if k and spans[k][0] - spans[k - 1][1] == 1 else k
-            if j + 1 < len(spans) and spans[j + 1][0] - spans[j][1] == 1:
-                spans[j : j + 2] = [(spans[j][0], spans[j + 1][1])]
+        start, stop = spans[k]
+        if below[start:stop].any():
+            continue
+        left = k - 1 if one_space_after(k - 1) else k
+        if one_space_after(left):
+            spans[left : left + 2] = [(spans[left][0], spans[left + 1][1])]
     return spans

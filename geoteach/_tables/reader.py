@@ -1,4 +1,4 @@
-"""`read_table`."""
+"""`read_table`: check the request, find the layout, read the body, and put it together."""
 
 from __future__ import annotations
 
@@ -16,18 +16,24 @@ from .body import Body, data_lines, likely_mark
 from .decoding import Text, lines_of
 from .formats import refuse_binary, refuse_grid
 from .geoeas import geoeas_layout, variables
-from .header import HEAD_ROWS, Head, find_layout
-from .layout import Layout, Uneven, Wider
-from .positions import Misaligned, find_spans
+from .head import HEAD_ROWS, Head
+from .header import find_layout
+from .layout import Layout
+from .positions import Misaligned, aligned_layout
+from .separators import separator
+from .sifting import Uneven, Wider
 from .signs import rewrite_comments
-from .splitting import Row, rows_of, separator, words
+from .splitting import Row, rows_of, words
 
 MOST_BYTES = 250_000_000
 MOST_COLUMNS = 50_000
 HEAD_BYTES = 2**16
 _MOST_HEAD_BYTES = 2**23
 _HEAD_CELLS = 50_000
+_FEWEST_HEAD_ROWS = 10
+_GEOEAS_ROWS = 50
 _MOST_RESTARTS = 20
+_ZIP = b"PK\x03\x04"  # how a workbook begins
 
 
 def read_table(
@@ -44,21 +50,25 @@ def read_table(
     """Read a CSV, TSV, space-aligned, GeoEAS (GSLIB) or .xlsx file, of up to 250 MB.
 
     It finds the encoding, the separator, the decimal mark and the header, and passes over a
-    title, ``#`` comments, and empty rows and columns. The names may stand in a comment, as
-    `numpy.savetxt` writes them, or in two rows. A row of units below them goes to
-    ``table.attrs["units"]``. The row names that R writes become ``column1``. Where the file is
-    ambiguous it stops or warns, and names the argument that settles it.
+    title, comments (``#``, ``%``, ``!`` or ``//``), and empty rows and columns. The names may
+    stand in a comment, as `numpy.savetxt` writes them, or in two rows. A row of units below
+    them goes to ``table.attrs["units"]``. The row names that R writes become ``column1``. Where
+    the file is ambiguous it stops or warns, and names the argument that settles it. Chapter 13
+    reads a messy file, and chapter 27 your own.
 
     Text in a numeric column, such as ``<0.05``, becomes NaN with a warning, and is kept in
     ``table.attrs["unread"]`` by column and row. A likely code for a missing value, such as
-    −999 or −7777, stays a number, with a warning. So do names of holes that look like numbers,
-    such as 007 or 1E2. Each kind of doubt gets one warning, however many columns it touches.
+    −999 or −7777, stays a number, with a warning. So do names that look like numbers, such as
+    007 or 1E2, if their column is named as holes are, or if two of them would become one. Each
+    kind of doubt gets one warning, however many columns it touches.
 
     Grids (Surfer, ESRI, ZMAP, VTK, netCDF, GeoTIFF and others) are refused by name. A large
     file is read in blocks, and pandas parses those that are plain.
 
     Parameters
     ----------
+    path
+        The name of the file.
     sep
         The character between cells; " " for any run of spaces.
     decimal
@@ -73,6 +83,11 @@ def read_table(
         The numbers and texts that mean "no value". Giving it silences the warning about codes.
     text
         The columns to keep as text, such as the names of holes.
+
+    Returns
+    -------
+    pandas.DataFrame
+        A row for each sample. Each column holds numbers or text, with NaN in its gaps.
 
     Examples
     --------
@@ -98,10 +113,11 @@ def read_table(
     with file.open("rb") as stream:
         start = stream.read(HEAD_BYTES)
         refuse_binary(start)
+        # Whoever gives `header` has looked at the file, and knows it for a table.
         if header is None or b"\0" in start:
             refuse_grid(start)
         _refuse_beyond_limit(file.stat().st_size)
-        if start.startswith(b"PK\x03\x04"):
+        if start.startswith(_ZIP):
             body = _read_workbook(file, sheet, header, decimal, gaps)
         else:
             body = _read_text(Text(stream, encoding), sep, header, decimal, gaps)
@@ -123,6 +139,7 @@ def _check_options(sep: object, decimal: object, header: Any) -> None:
 
 
 def _listed(value: Any) -> list[Any]:
+    """One item or several, as a list with no gaps."""
     if value is None:
         return []
     items = [value] if isinstance(value, str) or not isinstance(value, Iterable) else value
@@ -149,11 +166,11 @@ def _read_workbook(
     _refuse_beyond_limit(unpacked_size(file))
     rows = sheet_rows(file, sheet)
     first = _first_rows(rows, header)
-    layout = find_layout(Head(first, [], ""), header)
+    layout = find_layout(Head(first, lines=[], sep=""), header)
 
     def read(layout: Layout) -> Body:
         body = Body(layout, decimal or likely_mark(first), gaps)
-        body.read_rows([row for row in rows if row[0] >= layout.start])
+        body.read_rows([(line, cells) for line, cells in rows if line >= layout.start])
         return body
 
     return _wide_enough(read, layout)
@@ -186,21 +203,16 @@ def _read_text(
         refuse_grid("\n".join(lines[:HEAD_ROWS]).encode()[:HEAD_BYTES])
     layout = geoeas_layout(lines) if sep is None and header is None else None
     if layout:
-        first = list(enumerate(map(words, lines[layout.start - 1 :][:50])))
+        records = lines[layout.start - 1 :][:_GEOEAS_ROWS]
+        first = list(enumerate(map(words, records)))
     else:
-        written = lines
-        lines, sign = rewrite_comments(written)
-        sep = sep or separator(lines)
-        first = _first_rows(rows_of(lines, sep), header)
-        layout = find_layout(Head(first, lines, sep), header)
-        signed = sign and layout.header and written[layout.header - 1].lstrip().startswith(sign)
-        if signed and layout.names[0].startswith("#"):
-            # The sign has turned out to be a column's name.
-            name = layout.names[0].replace("#", sign, 1)
-            layout = replace(layout, names=[name, *layout.names[1:]])
-        else:
-            layout = replace(layout, sign=sign)
-    mark = decimal or ("." if layout.commas else likely_mark(first))
+        lines, first, layout = _delimited_layout(lines, sep, header)
+    if decimal:
+        mark = decimal
+    elif layout.commas:
+        mark = "."
+    else:
+        mark = likely_mark(first)
     ahead = "".join(line + "\n" for line in lines[layout.start - 1 :]).encode()
 
     def read(layout: Layout) -> Body:
@@ -215,16 +227,27 @@ def _read_text(
     # The values may still stand in columns under their names.
     if not layout.header:
         raise refusal
-    above = lines[layout.header - 1].expandtabs()
-    if layout.names[0] != "#" and above.lstrip().startswith("#"):
-        above = above.replace("#", " ", 1)
     try:
-        spans = find_spans(above, data_lines(text, ahead, place))
-        names = [above[start:stop].strip() for start, stop in spans]
-        units = layout.units if len(names) == layout.width else []
-        return read(replace(layout, names=names, width=len(names), units=units, spans=spans))
+        data = data_lines(text, ahead, place)
+        return read(aligned_layout(layout, lines[layout.header - 1], data))
     except Misaligned:
         raise refusal from None
+
+
+def _delimited_layout(
+    written: list[str], sep: str | None, header: int | None
+) -> tuple[list[str], list[Row], Layout]:
+    """The first lines with # for every comment's sign, the first rows, and their layout."""
+    lines, sign = rewrite_comments(written)
+    sep = sep or separator(lines)
+    first = _first_rows(rows_of(lines, sep), header)
+    layout = find_layout(Head(first, lines, sep), header)
+    if sign and layout.header:
+        name, *others = layout.names
+        if name.startswith("#") and written[layout.header - 1].lstrip().startswith(sign):
+            # The sign has turned out to be a column's name.
+            return lines, first, replace(layout, names=[name.replace("#", sign, 1), *others])
+    return lines, first, replace(layout, sign=sign)
 
 
 def _first_lines(text: Text, header: int) -> tuple[list[str], int]:
@@ -237,7 +260,8 @@ def _first_lines(text: Text, header: int) -> tuple[list[str], int]:
         more = lines_of(text.between(place, stop))
         place = stop
         lines += more
-        rows += sum(line.lstrip(" \t,;")[:1] not in "#" for line in more)
+        starts = [line.lstrip(" \t,;")[:1] for line in more]
+        rows += len(more) - starts.count("") - starts.count("#")  # neither empty nor a comment
         if rows > HEAD_ROWS and len(lines) > max(header, variables(lines)) + HEAD_ROWS:
             break
     return lines, place
@@ -256,8 +280,8 @@ def _first_rows(rows: Iterable[Row], header: int | None) -> list[Row]:
         if not str(cells[0]).startswith("# ") and cells[0] != "#":
             count += 1
             size += len(cells)
-        if count >= HEAD_ROWS or (count >= 10 and size > _HEAD_CELLS):
+        if count >= HEAD_ROWS or (count >= _FEWEST_HEAD_ROWS and size > _HEAD_CELLS):
             break
-    if header and not (first and first[0][0] == header):
+    if header and header not in dict(first[:1]):
         raise ValueError(f"`header` is line {header!r}, which is empty or not in the file.")
     return first

@@ -31,14 +31,19 @@ def is_unit(cell: Any) -> bool:
 
 def is_units(cells: list[Any], numeric: frozenset[int]) -> bool:
     """Whether most of a row's words, over the columns of numbers, are units."""
-    if any(is_number(cell) and str(cell) != "1" for cell in cells):
+    if any(is_number(cell) and str(cell) != "1" for cell in cells):  # a ratio's unit is 1
         return False
     words = [cell for k, cell in enumerate(cells) if k in numeric and is_word(cell)]
     counts = Counter(words)  # a name would not come twice
-    sure = [w for w in words if is_unit(w) or (w in _ALSO_NAMES and counts[w] > 1)]
+    sure = [
+        word for word in words if is_unit(word) or (word in _ALSO_NAMES and counts[word] > 1)
+    ]
     if not sure or places(words):
         return False
-    likely = [w for w in words if is_unit(w) or w in _ALSO_NAMES or counts[w] > 1]
+    likely = [
+        word for word in words if is_unit(word) or word in _ALSO_NAMES or counts[word] > 1
+    ]
+    # Over half are sure, or two thirds likely.
     return 2 * len(sure) > len(words) or 3 * len(likely) >= 2 * len(words)
 
 
@@ -68,26 +73,34 @@ def completes(upper: list[Any], lower: list[Any]) -> bool:
     )
 
 
-def stacked(upper: list[str], lower: list[str], units: bool) -> tuple[list[str], list[str]]:
-    """The name and the unit of each column. `units` says that the lower row is mostly units.
+def stacked(
+    upper: list[str], lower: list[str], *, mostly_units: bool
+) -> tuple[list[str], list[str]]:
+    """The name and the unit of each column. `mostly_units` is said of the lower row.
 
     A merged cell is saved in the first of its columns, and leaves the others empty.
     """
     counts = Counter(lower)
     names = []
-    found = []
+    units = []
     group = ""
     for k, (above, below) in enumerate(zip_longest(upper, lower, fillvalue="")):
         group = above or group
-        merged = not above or (upper[k + 1 : k + 2] == [""] and any(lower[k + 1 : k + 2]))
         if not (is_word(below) or is_number(below)):
             names.append(above)
-            found.append("")
-        elif above and ((units and not merged) or is_unit(below)):
+            units.append("")
+        elif above and (is_unit(below) or (mostly_units and not _spreads(upper, lower, k))):
             names.append(above)
-            found.append(below)
+            units.append(below)
         else:
-            alone = counts[below] == 1 and not (units and is_unit(below))
-            names.append(below if alone else f"{group} {below}".strip())
-            found.append("")
-    return names, found
+            needs_group = counts[below] > 1 or (mostly_units and is_unit(below))
+            names.append(f"{group} {below}".strip() if needs_group else below)
+            units.append("")
+    return names, units
+
+
+def _spreads(upper: list[str], lower: list[str], k: int) -> bool:
+    """Whether upper cell `k` is merged with the next, which is empty and has a cell below."""
+    if k + 1 >= min(len(upper), len(lower)):
+        return False
+    return upper[k + 1] == "" and lower[k + 1] != ""

@@ -12,7 +12,7 @@ from hypothesis import strategies as st
 
 import geoteach as gt
 from geoteach._numerics import limits
-from geoteach._tables import body, layout, reader
+from geoteach._tables import body, reader, sifting
 
 INTEGERS = st.integers(-2000, 2000).map(str)
 DECIMALS = st.floats(-1e6, 1e6).map(repr) | st.floats(1, 999).map("{:.3f}".format)
@@ -148,7 +148,7 @@ def sifted(monkeypatch):
     lines = []
 
     def sift(rows, *args):
-        found = layout.sift(rows, *args)
+        found = sifting.sift(rows, *args)
         lines.extend(line for line, _ in found.rows)
         return found
 
