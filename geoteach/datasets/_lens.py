@@ -16,7 +16,17 @@ def copper_lens(seed: Seed = 0) -> Raster:
 
     The values are grades in percent. The lens holds 100 tonnes of rock under each square
     meter, so they are also tonnes of copper per square meter, and `integral` is in tonnes.
-    Each `seed` gives another lens.
+    Chapters 1 to 5 drill it.
+
+    Parameters
+    ----------
+    seed
+        A whole number, or a NumPy Generator. Each gives another lens.
+
+    Returns
+    -------
+    Raster
+        The grade in each cell, which is 0 outside the lens.
 
     Examples
     --------
@@ -28,15 +38,20 @@ def copper_lens(seed: Seed = 0) -> Raster:
     grid = Grid(np.arange(cell / 2, 1000, cell), np.arange(cell / 2, 700, cell))
 
     def patches(size: float) -> Array:
+        """Noise of mean 0 and variance 1, blurred over `size` meters."""
         noise = scipy.ndimage.gaussian_filter(
             rng.normal(size=grid.shape), size / cell, mode="wrap"
         )
         return np.asarray((noise - noise.mean()) / noise.std())
 
-    x, y = (grid.points - (500, 350)).T.reshape(2, *grid.shape)
-    radius = np.hypot((0.94 * x + 0.34 * y) / 370, (0.94 * y - 0.34 * x) / 190)
-    ore = radius < 1 + 0.2 * np.tanh(0.8 * patches(45) + 0.2 * patches(12))
-    grade = np.exp(
-        0.35 - 0.7 * radius**2 + 0.3 * patches(30) + 0.25 * patches(8) + 0.22 * patches(2)
-    )
-    return Raster(grid, np.where(ore, grade, 0))
+    east, north = (grid.points - (500, 350)).T.reshape(2, *grid.shape)
+    # An ellipse of 740 m by 380 m, turned 20° north of east: cos 20° = 0.94, sin 20° = 0.34.
+    along = 0.94 * east + 0.34 * north
+    across = 0.94 * north - 0.34 * east
+    radius = np.hypot(along / 370, across / 190)  # 1 on the ellipse
+    # The edge wanders about it, by up to a fifth.
+    edge = 1 + 0.2 * np.tanh(0.8 * patches(45) + 0.2 * patches(12))
+    # The grade falls away from the center, and varies on three scales.
+    trend = 0.35 - 0.7 * radius**2
+    grade = np.exp(trend + 0.3 * patches(30) + 0.25 * patches(8) + 0.22 * patches(2))
+    return Raster(grid, np.where(radius < edge, grade, 0))
