@@ -35,19 +35,23 @@ def assemble(
     columns = _named_columns(body)
     if unknown := [name for name in text if name not in columns]:
         raise ValueError(f"`text` names {unknown}, but the columns are {list(columns)}.")
-    numeric = [c for name, c in columns.items() if name not in text and c.is_numeric()]
+    numeric = [
+        column for name, column in columns.items() if name not in text and column.is_numeric()
+    ]
     if decimal:
         marks = dict.fromkeys(numeric, decimal)
         thousands: list[Column] = []
     else:
         # A semicolon suggests a country where 1.234 may be over a thousand.
-        found, thousands = decimal_marks(numeric, None if body.layout.sep == ";" else ".")
-        marks = dict(zip(numeric, found, strict=True))
+        usual = None if body.layout.sep == ";" else "."
+        marks, thousands = decimal_marks(numeric, usual)
     _read_again(body, {column.k: marks.get(column) for column in columns.values()})
 
     numbers = {column: column.take_numbers(marks[column], missing or []) for column in numeric}
-    unread = {column: cells for column in numeric if (cells := column.take_unread())}
+    unread = {column: column.take_unread() for column in numeric}
+    unread = {column: cells for column, cells in unread.items() if cells}
     texts = {column: column.take_text() for column in columns.values() if column not in marks}
+
     doubt_cells(body, unread)
     if not unread and not body.odd_lines("short").size:  # one odd row gets one warning
         doubt_totals(texts)
@@ -56,19 +60,23 @@ def assemble(
     if missing is None:
         doubt_codes({column: numbers[column] for column in numeric if column not in labels})
 
-    data = {name: numbers[c] if c in numbers else texts[c] for name, c in columns.items()}
+    contents = numbers | texts
+    data = {name: contents[column] for name, column in columns.items()}
     table = pd.DataFrame(data, copy=len(columns) > _MANY_COLUMNS)
     if unread:
         table.attrs["unread"] = {column.name: cells for column, cells in unread.items()}
-    if any(units := body.layout.units):
-        table.attrs["units"] = {name: units[c.k] for name, c in columns.items() if units[c.k]}
+    units = body.layout.units
+    if any(units):
+        table.attrs["units"] = {
+            name: units[column.k] for name, column in columns.items() if units[column.k]
+        }
     return table
 
 
 def _named_columns(body: Body) -> dict[str, Column]:
     """The columns that have a name or a cell, each under a name of its own."""
     columns: dict[str, Column] = {}
-    latest: dict[str, str] = {}
+    latest: dict[str, str] = {}  # what each name last became, to go on from there
     renamed = []
     for k in range(body.layout.width):
         column = Column(body, k)
@@ -94,12 +102,14 @@ def _read_again(body: Body, marks: dict[int, str | None]) -> None:
     for part in chunks(len(body.blocks), 1, "columns"):
         (block,) = body.blocks[part]
         wrong = [k for k, mark in marks.items() if not _serves(block.pieces[k], mark)]
-        for k, cells in body.cells(block, wrong).items() if wrong else ():
+        if not wrong:
+            continue
+        for k, cells in body.cells(block, wrong).items():
             block.pieces[k] = body.piece(cells, k, marks[k] or ".", as_text=marks[k] is None)
 
 
 def _serves(piece: Piece, mark: str | None) -> bool:
+    """Whether a piece was read as its column is: as text, or as numbers with this mark."""
     if mark is None:
         return piece.text is not None
-    marked = piece.seen & (sum(kind.ONLY_WITH.values()) | sum(kind.EITHER_WAY.values()))
-    return piece.values is not None and (piece.mark == mark or not marked)
+    return piece.values is not None and (piece.mark == mark or not piece.seen & kind.MARKED)

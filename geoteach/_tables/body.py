@@ -64,7 +64,7 @@ class Body:
         self.labels = {k for k, name in enumerate(self.names) if is_label(name)}
         self.blocks: list[Block] = []
         self.odd: list[dict[str, NDArray[np.int32]]] = []
-        self.quotes_na = False
+        self.quotes_na = False  # whether R has written "NA" as a text
         self._remarks: set[str] = set()  # such as <0.05, as far as they have been met
         self._memory = 0
         self._cells = 0
@@ -78,18 +78,22 @@ class Body:
             more = stop < text.size
             rows = self._rows(data, first, more)
             load = partial(self._rows_again, text, ahead, start, stop, first)
-            self._add(rows, load, stop / text.size)
+            self._add(rows, load, share=stop / text.size)
             self.quotes_na |= self.layout.quoted and b'"NA"' in data
-            count = int(np.count_nonzero(np.frombuffer(data, np.uint8) == ord("\n")))
-            done = count if rows.odd.unfinished is None else rows.odd.unfinished - first
-            ahead = data.split(b"\n", done)[-1] if done < count else b""
-            first += done
+            if rows.odd.unfinished is None:
+                first += _count_lines(data)
+                ahead = b""
+            else:
+                # The row that runs over the end of this block begins the next.
+                done = rows.odd.unfinished - first
+                ahead = data.split(b"\n", done)[-1]
+                first += done
 
     def read_rows(self, rows: list[Row]) -> None:
         """Read the rows of a workbook."""
         for part in chunks(len(rows), 1 + _BLOCK_CELLS // self.layout.width, "rows"):
             load = partial(self._split, rows[part])
-            self._add(load(), load, part.stop / len(rows))
+            self._add(load(), load, share=part.stop / len(rows))
 
     def cells(self, block: Block, columns: Collection[int]) -> dict[int, Cells]:
         """The text of some columns in one block, which is read again if need be."""
@@ -111,11 +115,14 @@ class Body:
         return self._rows(ahead + text.between(start, stop), first, stop < text.size)
 
     def _rows(self, data: bytes, first: int, more: bool) -> Plain | Split:
+        """The rows of a block that begins in line `first`. `more` blocks may follow it."""
         layout = self.layout
         if layout.sign:
             data = with_hashes(data, layout.sign)
-        if len(data) >= PLAIN_BYTES and (plain := scan(data, first, layout, more=more)):
-            return plain
+        if len(data) >= PLAIN_BYTES:
+            plain = scan(data, first, layout, more=more)
+            if plain is not None:
+                return plain
         lines = lines_of(data)
         if layout.geoeas:
             return self._split(records(lines, first, layout, more=more))
@@ -127,7 +134,7 @@ class Body:
         found = sift(rows, self.layout)
         lines = np.array([line for line, _ in found.rows], dtype=np.intp)
         table = np.array([cells for _, cells in found.rows], dtype=object)
-        return Split(lines, replace(found, rows=[]), table)
+        return Split(lines=lines, odd=replace(found, rows=[]), table=table)
 
     def _add(
         self, rows: Plain | Split, load: Callable[[], Plain | Split], share: float
@@ -137,14 +144,15 @@ class Body:
         self.odd.append({how: np.array(getattr(rows.odd, how), np.int32) for how in hows})
         if not rows.lines.size:
             return
-        block = Block(rows.lines.astype(np.int32), self._pieces(rows), load)
+        block = Block(lines=rows.lines.astype(np.int32), pieces=self._pieces(rows), load=load)
         self.blocks.append(block)
         self._loaded = (block, rows)
         self._memory += block.lines.nbytes + sum(piece.memory for piece in block.pieces)
         self._cells += block.lines.size * (self.layout.width + 1)
         # The rest of the file will be like this, and joining the pieces makes a copy.
+        so_far = self._memory + 8 * self._cells
         require_memory(
-            (self._memory + 8 * self._cells) / share - self._memory,
+            so_far / share - self._memory,
             "The table in this file",
             "Read it in parts, with pandas.read_csv(path, chunksize=..., usecols=...).",
         )
@@ -165,32 +173,48 @@ class Body:
         # What had words in the last block will most likely have them again.
         last = self.blocks[-1].pieces if self.blocks else []
         worded = {k for k, piece in enumerate(last) if piece.words}
-        columns = dict(enumerate(rows.read(self.mark, worded, self._remarks)[:width]))
+        parsed = rows.read(self.mark, as_text=worded, remarks=self._remarks)
+        columns = dict(enumerate(parsed[:width]))
         columns |= rows.cells(
             [k for k in range(width) if k not in columns or self._needs_text(k, columns[k])]
         )
         marked = self.mark.encode() in rows.data
-        pieces = [
-            self.piece(columns[k], k, self.mark)
-            if columns[k].dtype == object
-            else piece_of_numbers(columns[k], self.mark, marked)
-            for k in range(width)
-        ]
-        # pandas has made NaN of the remarks, so the gaps need a second look.
-        floats = [k for k in range(width) if self._remarks and columns[k].dtype == np.float64]
-        gaps = {k: gap for k in floats if (gap := np.isnan(columns[k])).any()}
-        if gaps:
-            anywhere = np.any(list(gaps.values()), axis=0)
-            for k, cells in rows.only(anywhere).cells(gaps).items():
-                found = self.piece(cells[gaps[k][anywhere]], k, self.mark, as_text=False)
-                pieces[k].fill_gaps(np.flatnonzero(gaps[k]), found)
+        pieces = []
+        for k in range(width):
+            if columns[k].dtype == object:
+                pieces.append(self.piece(columns[k], k, self.mark))
+            else:
+                pieces.append(piece_of_numbers(columns[k], self.mark, marked))
+        if self._remarks:
+            self._recover_remarks(rows, columns, pieces)
         return pieces
+
+    def _recover_remarks(
+        self, rows: Plain, columns: dict[int, NDArray[Any]], pieces: list[Piece]
+    ) -> None:
+        """pandas has made NaN of the remarks, so the text of the gaps needs a second look."""
+        gaps = {
+            k: np.isnan(column) for k, column in columns.items() if column.dtype == np.float64
+        }
+        gaps = {k: gap for k, gap in gaps.items() if gap.any()}
+        if not gaps:
+            return
+        anywhere = np.any(list(gaps.values()), axis=0)
+        for k, cells in rows.only(anywhere).cells(gaps).items():
+            found = self.piece(cells[gaps[k][anywhere]], k, self.mark, as_text=False)
+            pieces[k].fill_gaps(np.flatnonzero(gaps[k]), found)
 
     def _needs_text(self, k: int, column: NDArray[Any]) -> bool:
         """Whether the numbers hide something: how a label is spelled, or if a gap is empty."""
         if column.dtype != np.float64:
             return False
+        # The first value alone clears most columns.
         return k in self.labels or bool(np.isnan(column[0]) and np.isnan(column).all())
+
+
+def _count_lines(data: bytes) -> int:
+    """`data.count(b"\\n")`, but quicker."""
+    return int(np.count_nonzero(np.frombuffer(data, np.uint8) == ord("\n")))
 
 
 def stretches(text: Text, place: int, width: int) -> Iterator[tuple[int, int]]:
@@ -207,7 +231,7 @@ def stretches(text: Text, place: int, width: int) -> Iterator[tuple[int, int]]:
 
 def data_lines(text: Text, ahead: bytes, place: int) -> Iterator[list[str]]:
     """The lines of aligned text that are not notes, a block at a time."""
-    for start, stop in stretches(text, place, 1):
+    for start, stop in stretches(text, place, width=1):
         lines = lines_of(ahead + text.between(start, stop))
         yield [line for line in lines if line.strip() and not _is_note(line)]
         ahead = b""
@@ -219,7 +243,12 @@ def _is_note(line: str) -> bool:
 
 def likely_mark(rows: list[Row]) -> str:
     """The decimal mark that these rows suggest. A wrong guess only costs time."""
-    kinds = [kind.kind_of(c) for _, row in rows[-50:] for c in row[:100] if isinstance(c, str)]
-    sure = {m: sum(bool(k & kind.ONLY_WITH[m]) for k in kinds) for m in ".,"}
-    written = {m: sum(bool(k & kind.EITHER_WAY[m]) for k in kinds) for m in ".,"}
-    return max(".,", key=lambda mark: (sure[mark], written[mark]))
+    sample = [cell for _, cells in rows[-50:] for cell in cells[:100]]
+    kinds = [kind.kind_of(cell) for cell in sample if isinstance(cell, str)]
+
+    def evidence(mark: str) -> tuple[int, int]:
+        sure = [found for found in kinds if found & kind.ONLY_WITH[mark]]
+        possible = [found for found in kinds if found & kind.EITHER_WAY[mark]]
+        return len(sure), len(possible)
+
+    return max(".,", key=evidence)

@@ -13,7 +13,7 @@ _LIKELY = [-9, -99, -99.9, -99.99, 99, 999, 999.9, 9999, 99999, 999999]
 _INTEGER_LIMITS = [32767, 32768, 65535, 2**31 - 1, 2**31, 2**32 - 1]
 _HUGE = 9.9e19  # GSLIB's 1e21 and Surfer's 1.70141e38 lie beyond
 _MOST_CODES = 8
-_PART = 2**16
+_PART = 2**16  # values that stay in the processor's cache
 
 
 class Extent(NamedTuple):
@@ -26,7 +26,29 @@ class Extent(NamedTuple):
 
 def find_codes(values: NDArray[Any]) -> list[float]:
     """The values of a column that are most likely codes."""
-    # Peel off what looks like a code at either end, and then compare it with the rest.
+    ends, above, below, rest = _peel(values)
+    if not rest.size:
+        return [code for code in ends if code in _USUAL or abs(code) >= _HUGE]
+    codes = [code for code in ends if _stands_apart(code, rest.low, rest.high)]
+    among = [code for code in _USUAL if rest.low <= code <= rest.high]
+    codes += [code for code in among if _piles_up(code, values)]
+    # A code that has no special look may still give itself away by its place.
+    if rest.low < 0:
+        others = _extent(values, rest.low, below)
+        if _is_far_below(rest, others) or _is_lone_negative(values, rest, others):
+            codes.append(rest.low)
+    if rest.high >= 1000 and rest.high.is_integer():
+        others = _extent(values, above, rest.high)
+        if _is_far_above(rest, others):
+            codes.append(rest.high)
+    return [code for code in codes if not _is_on_grid(code, values, rest)]
+
+
+def _peel(values: NDArray[Any]) -> tuple[list[float], float, float, Extent]:
+    """Take what looks like a code off either end, so that it can be compared with the rest.
+
+    It gives what was taken, the two bounds between which the rest lie, and their extent.
+    """
     ends: list[float] = []
     above = -inf
     below = inf
@@ -41,19 +63,7 @@ def find_codes(values: NDArray[Any]) -> list[float]:
         else:
             break
         rest = _extent(values, above, below)
-    if not rest.size:
-        return [code for code in ends if code in _USUAL or abs(code) >= _HUGE]
-    codes = [code for code in ends if _stands_apart(code, rest.low, rest.high)]
-    codes += [c for c in _USUAL if rest.low <= c <= rest.high and _piles_up(c, values)]
-    if rest.low < 0:
-        others = _extent(values, rest.low, below)
-        if _is_far_below(rest, others) or _is_lone_negative(values, rest, others):
-            codes.append(rest.low)
-    if rest.high >= 1000 and rest.high.is_integer():
-        others = _extent(values, above, rest.high)
-        if _is_far_above(rest, others):
-            codes.append(rest.high)
-    return [code for code in codes if not _is_on_grid(code, values, rest)]
+    return ends, above, below, rest
 
 
 def _extent(values: NDArray[Any], above: float, below: float) -> Extent:
@@ -66,9 +76,9 @@ def _extent(values: NDArray[Any], above: float, below: float) -> Extent:
         if part.size:
             parts.append(Extent(float(part.min()), float(part.max()), part.size))
     return Extent(
-        min((part.low for part in parts), default=inf),
-        max((part.high for part in parts), default=-inf),
-        sum(part.size for part in parts),
+        low=min((part.low for part in parts), default=inf),
+        high=max((part.high for part in parts), default=-inf),
+        size=sum(part.size for part in parts),
     )
 
 
@@ -78,16 +88,17 @@ def _looks_like_code(value: float) -> bool:
         return True
     if abs(value) >= _HUGE:
         return True
-    digits = f"{abs(value):.14e}".split("e")[0].replace(".", "").rstrip("0")
-    if digits == "1":
+    mantissa, _ = f"{abs(value):.14e}".split("e")
+    digits = mantissa.replace(".", "").rstrip("0")
+    if digits == "1":  # a power of ten
         return value <= -1000 or value >= 1e9
-    nines = digits.count("9")
-    if value < 0 and (digits.startswith("99") and len(digits) == 3 and value <= -990):
+    if value <= -990 and len(digits) == 3 and digits.startswith("99"):  # such as −998
         return True
-    if nines >= 3 and 2 * nines >= len(digits) and digits[0] == "9":
+    nines = digits.count("9")
+    if digits.startswith("9") and nines >= max(3, len(digits) / 2):  # such as −9966699
         return abs(value) > 9
-    repeated = len(set(digits)) == 1 and len(digits) >= (3 if value < 0 else 4)
-    return repeated and abs(value) > 100
+    fewest = 3 if value < 0 else 4
+    return len(set(digits)) == 1 and len(digits) >= fewest and abs(value) > 100  # such as −777
 
 
 def _stands_apart(code: float, low: float, high: float) -> bool:
@@ -107,13 +118,16 @@ def _stands_apart(code: float, low: float, high: float) -> bool:
 
 def _piles_up(code: float, values: NDArray[Any]) -> bool:
     """Whether a code in the midst of the values has no neighbors, or is far commoner."""
-    if not (count := np.count_nonzero(values == code)):
+    count = np.count_nonzero(values == code)
+    if not count:
         return False
+    # Within a tenth of the code, which is negative.
     near = values[(values > 1.1 * code) & (values < 0.9 * code) & (values != code)]
     if not near.size:
         return bool(np.count_nonzero(values < code) < 3 or count > 1)
     sample = near[:_PART]
-    commonest = np.unique(sample, return_counts=True)[1].max() * near.size / sample.size
+    _, counts = np.unique(sample, return_counts=True)
+    commonest = counts.max() * near.size / sample.size
     return bool(count > 3 * commonest)
 
 
@@ -134,7 +148,8 @@ def _is_far_below(rest: Extent, others: Extent) -> bool:
 
 def _is_far_above(rest: Extent, others: Extent) -> bool:
     """Whether the highest does. Grades are skewed, so it must come twice or be very far."""
-    enough = 1000 if rest.size - others.size > 1 else 100_000
+    repeated = rest.size - others.size > 1
+    enough = 1000 if repeated else 100_000
     return _times_the_rest(rest.high, others) > enough
 
 

@@ -12,7 +12,7 @@ import charset_normalizer
 
 from .._inputs.arguments import warn
 
-_MARKS = {
+_BYTE_ORDER_MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
     codecs.BOM_UTF32_BE: "utf-32",
     codecs.BOM_UTF16_LE: "utf-16",
@@ -35,20 +35,7 @@ class Text:
     def __init__(self, stream: BinaryIO, encoding: str | None) -> None:
         encoding = encoding or _encoding(stream)
         self._stream = stream if encoding is None else _translated(stream, encoding)
-        self.size = 0
-        start = 0
-        zero = None
-        for data in _stretches(self._stream):
-            # Old programs end a file with Ctrl-Z or zeros.
-            if kept := len(data.rstrip(b"\x1a\0")):
-                self.size = start + kept
-            if zero is None and b"\0" in data:
-                zero = start + data.index(b"\0")
-            start += len(data)
-        if zero is not None and zero < self.size:
-            raise ValueError(
-                "This is not a text file or an .xlsx workbook. Save the table as CSV."
-            )
+        self.size = _size(self._stream)
 
     def line_end(self, place: int) -> int:
         """The first place after this one at which a line begins, or else the end."""
@@ -79,6 +66,22 @@ def lines_of(data: bytes) -> list[str]:
     return data.decode().split("\n")[:-1]
 
 
+def _size(stream: BinaryIO) -> int:
+    """The bytes of text, without the Ctrl-Z or the zeros with which old programs end a file."""
+    size = 0
+    start = 0
+    first_zero = None
+    for data in _stretches(stream):
+        if kept := len(data.rstrip(b"\x1a\0")):
+            size = start + kept
+        if first_zero is None and b"\0" in data:
+            first_zero = start + data.index(b"\0")
+        start += len(data)
+    if first_zero is not None and first_zero < size:
+        raise ValueError("This is not a text file or an .xlsx workbook. Save the table as CSV.")
+    return size
+
+
 def _plain_endings(data: bytes) -> bytes:
     if data.count(b"\r") == data.count(b"\r\n"):
         return data.replace(b"\r", b"")
@@ -107,7 +110,7 @@ def _translated(stream: BinaryIO, encoding: str) -> BinaryIO:
 def _encoding(stream: BinaryIO) -> str | None:
     """The encoding, or None for UTF-8."""
     start = next(_stretches(stream), b"")
-    for mark, name in _MARKS.items():
+    for mark, name in _BYTE_ORDER_MARKS.items():
         if start.startswith(mark):
             return name
     # In UTF-16, every digit has a zero byte on one side.

@@ -15,7 +15,7 @@ _HOLE = re.compile(
     rf"(?i)(?:(?:drill|bore)?[ _-]?holes?|[bd]d?h|well|collar|sondaje|sondage|pozo|furo|taladro"
     rf"|bohrung|forage|sample)(?:{_SUFFIX})?|id|uwi|name|label|.*[ _.-](?:id|name)"
 )
-_PLACE = re.compile(
+_SITE = re.compile(
     rf"(?i)(?:site|station|point|plot|pit|trench|core|location|muestra|probe)(?:{_SUFFIX})?"
     r"|code|no\.?|nr\.?"
 )
@@ -28,7 +28,7 @@ def is_hole(name: str) -> bool:
 
 def is_label(name: str) -> bool:
     """Whether it says that the column holds names, and not measurements."""
-    return is_hole(name) or bool(_PLACE.fullmatch(name))
+    return is_hole(name) or bool(_SITE.fullmatch(name))
 
 
 def twins(values: Array, spellings: NDArray[np.uint32]) -> list[int]:
@@ -38,9 +38,12 @@ def twins(values: Array, spellings: NDArray[np.uint32]) -> list[int]:
     odd = spellings[~usual]
     if (odd == odd[:1]).all() and not np.isin(values[~usual], values[usual]).any():
         return []
-    rows = np.flatnonzero(values == values)
-    codes, distinct = pd.factorize(values[rows])
-    firsts = np.full(len(distinct), values.size)
-    np.minimum.at(firsts, codes, rows)
-    others = np.flatnonzero(spellings[rows] != spellings[firsts[codes]])
-    return [int(firsts[codes[others[0]]]), int(rows[others[0]])] if others.size else []
+    rows = np.flatnonzero(~np.isnan(values))
+    which, distinct = pd.factorize(values[rows])
+    earliest = np.full(len(distinct), values.size)
+    np.minimum.at(earliest, which, rows)
+    first = earliest[which]  # for each row, the first that has its value
+    differing = np.flatnonzero(spellings[rows] != spellings[first])
+    if not differing.size:
+        return []
+    return [int(first[differing[0]]), int(rows[differing[0]])]

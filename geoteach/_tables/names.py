@@ -17,6 +17,7 @@ _ELEMENT = (
     r"(?:A[glsu]|B[aei]|C[adeloru]|Fe|Hg|L[ai]|M[gno]|N[abi]|P[bdt]|S[bceinr]|T[hi]|Z[nr])"
 )
 _ASSAY = re.compile(rf"(?:{_ELEMENT}|[KPS](?=\d?O))(?:\d?O\d?)?(?![A-Za-z])")  # Cu, Al2O3
+# Single letters count, but for g, h, l, m and o.
 _COMMON = re.compile(
     r"(?i)(?:site|station|from|to|grade|value|thickness|length|time|distance|rock|[a-fi-knp-z])"
     r"\d*(?:_.*| ?[(\[].*)?"

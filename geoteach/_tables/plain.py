@@ -25,6 +25,7 @@ from .splitting import NOTHING, SPACES, rows_of
 Bytes = NDArray[np.uint8]
 _NEWLINE = ord("\n")
 _QUOTE = ord('"')
+_MOST_SPARE_CELLS = 100  # empty ones, at the end of a row
 _WINDOW = 2**16  # bytes that stay in the processor's cache
 _GAPS = ["", "NA", "N/A", "n/a", "#N/A", "NaN", "nan", "NAN", "NULL", "null", "None"]
 # The first bytes of comments, of rules, and of all that Python might strip as a space.
@@ -60,7 +61,11 @@ class Plain:
             **_EXACT,
         )
         columns = [column.to_numpy() for _, column in table.items()]
-        others = [k for k, c in enumerate(columns) if k not in as_text and not _is_numbers(c)]
+        others = [
+            k
+            for k, column in enumerate(columns)
+            if k not in as_text and not _is_numbers(column)
+        ]
         for k, cells in self.cells(others).items():
             columns[k] = cells
         return columns
@@ -127,14 +132,21 @@ def scan(data: bytes, first: int, layout: Layout, *, more: bool) -> Plain | None
         return None
     kept[[line - first for line, _ in odd.rows]] = True
     width = int(lines.cells[kept].max(initial=0))
-    if width > layout.width + 100:
+    if width > layout.width + _MOST_SPARE_CELLS:
         return None
     odd.rows = []
     odd.short = (first + np.flatnonzero(kept & (lines.cells < layout.needed))).tolist()
     if not kept.all():
         data = text[np.repeat(kept, ends + 1 - lines.starts)].tobytes()
     spelled = np.unique(lines.column_of(_spelled(text, sep)))
-    return Plain(data, sep, width, first + np.flatnonzero(kept), odd, set(spelled.tolist()))
+    return Plain(
+        data=data,
+        sep=sep,
+        width=width,
+        lines=first + np.flatnonzero(kept),
+        odd=odd,
+        spelled=set(spelled.tolist()),
+    )
 
 
 class _Lines:
@@ -144,11 +156,15 @@ class _Lines:
         self.text = text
         self.ends = ends
         self.cuts = cuts
-        self.starts = np.r_[0, ends[:-1] + 1]
-        self.before = np.r_[0, _cuts_up_to(ends, cuts)]
+        self.starts = _starts(ends)
+        self.before = _zero_then(_cuts_up_to(ends, cuts))  # the number of cuts before each line
         count = np.diff(self.before)
-        self.cells = count if sep == SPACES else count + 1
-        self.empty = count == 0 if sep == SPACES else count == ends - self.starts
+        if sep == SPACES:
+            self.cells = count
+            self.empty = count == 0
+        else:
+            self.cells = count + 1
+            self.empty = count == ends - self.starts  # nothing but separators
 
     def line_of(self, places: Index) -> Index:
         return np.searchsorted(self.ends, places)
@@ -159,22 +175,33 @@ class _Lines:
         )
 
 
+def _zero_then(values: Index) -> Index:
+    return np.concatenate([[0], values])
+
+
+def _starts(ends: Index) -> Index:
+    """Where each line starts, from where they all end."""
+    return _zero_then(ends[:-1] + 1)
+
+
 def _unwrapped(lines: _Lines, first: int, layout: Layout, more: bool) -> Plain | None:
     """A block of GeoEAS records that run over lines, with each joined into one line."""
     waiting = np.cumsum(lines.cells) % layout.width  # values of an open record, after each line
     closed = np.flatnonzero(waiting == 0)
-    overrun = np.r_[0, waiting[:-1]] + lines.cells > layout.width
-    if overrun.any() or not closed.size or (waiting[-1] and not more):
+    overrun = _zero_then(waiting[:-1]) + lines.cells > layout.width
+    ends_open = waiting[-1] > 0
+    if overrun.any() or not closed.size or (ends_open and not more):
         return None
     text = lines.text.copy()
     if _among(text, b'#"').any():
         return None
     text[lines.ends[waiting > 0]] = ord(" ")
-    plain = scan(text[: lines.ends[closed[-1]] + 1].tobytes(), 0, layout, more=False)
+    whole_records = text[: lines.ends[closed[-1]] + 1].tobytes()
+    plain = scan(whole_records, 0, layout, more=False)
     if plain:
-        begins = first + np.r_[0, closed + 1]
+        begins = first + _zero_then(closed + 1)
         plain.lines = begins[plain.lines]
-        plain.odd.unfinished = int(begins[-1]) if waiting[-1] else None
+        plain.odd.unfinished = int(begins[-1]) if ends_open else None
     return plain
 
 
@@ -189,18 +216,23 @@ def _cuts_up_to(ends: Index, cuts: Index) -> Index:
 
 
 def _has_nulls(data: bytes) -> bool:
+    """Whether a comma has no value before it, which in Fortran leaves a gap."""
     tight = b"\n" + data.translate(None, b" \t")
     return b",," in tight or b"\n," in tight
 
 
 def _has_strange_spaces(data: bytes) -> bool:
+    """Whether it has a character at which Python splits words, and pandas does not."""
     if data.isascii():
         return any(byte in data for byte in b"\x0b\x0c\x1c\x1d\x1e\x1f")
     return bool(_STRANGE_SPACE.search(data.decode()))
 
 
 def _cuts(text: Bytes, ends: Index, sep: str) -> Index | None:
-    """The separators; or, between spaces, the first space after each cell."""
+    """The separators; or, between spaces, the first space after each cell.
+
+    Those inside quotation marks are left out. It is None if such marks do not enclose cells.
+    """
     if sep == SPACES:
         apart = (text == ord(" ")) | (text == ord("\t")) | (text == _NEWLINE)
         cuts = np.flatnonzero(apart[1:] & ~apart[:-1]) + 1
@@ -209,21 +241,28 @@ def _cuts(text: Bytes, ends: Index, sep: str) -> Index | None:
     is_quote = text == _QUOTE
     quotes = np.flatnonzero(is_quote)
     # The byte before the first is the last, which ends a line.
-    before = text[quotes - 1]
-    if (before - ord("0") < 10).all():
+    if _are_digits(text[quotes - 1]).all():
         return cuts  # there is none, or they all stand for inches
     borders = b" \t\n" if sep == SPACES else sep.encode() + b'\n"'
-    opens = _among(before[::2], borders)
+    opening = quotes[::2]
+    closing = quotes[1::2]
+    opens = _among(text[opening - 1], borders)
     if sep != SPACES:
-        opens |= (before[::2] == ord(" ")) & (text[quotes[::2] - 2] == ord(sep))
-    closes = _among(text[quotes[1::2] + 1], borders)
+        opens |= (text[opening - 1] == ord(" ")) & (text[opening - 2] == ord(sep))
+    closes = _among(text[closing + 1], borders)
     inside = np.logical_xor.accumulate(is_quote, out=is_quote)
     if not opens.all() or not closes.all() or inside[ends].any():
         return None
     return cuts[~inside[cuts]]
 
 
+def _are_digits(text: Bytes) -> NDArray[np.bool_]:
+    """Whether "0" ≤ byte ≤ "9", in one comparison: a lower byte wraps around to over 200."""
+    return text - ord("0") < 10
+
+
 def _among(text: Bytes, wanted: bytes) -> NDArray[np.bool_]:
+    """`np.isin(text, list(wanted))`, by a table."""
     table = np.zeros(256, dtype=bool)
     table[list(wanted)] = True
     return table.take(text)
@@ -236,13 +275,15 @@ def _doubtful(data: bytes, lines: _Lines, layout: Layout) -> NDArray[np.bool_]:
     padding = b' \t"' + layout.sep.encode()
     if _among(text[starts], padding).any():
         text = np.frombuffer(data.translate(None, padding), np.uint8)
-        starts = np.r_[0, np.flatnonzero(text == _NEWLINE)[:-1] + 1]
+        starts = _starts(np.flatnonzero(text == _NEWLINE))
     doubtful = _among(text[starts], _DOUBTFUL_STARTS)
+    # One dash is a minus sign, and two may be a rule.
     dashes = np.flatnonzero(text[starts] == ord("-"))
     doubtful[dashes] = text[starts[dashes] + 1] == ord("-")
     if layout.sep == SPACES:
         doubtful[lines.cells != layout.width] = True
         return doubtful
+    # A remark after the last value.
     if b"#" in data and layout.width - 1 in layout.numeric:
         signs = np.flatnonzero(lines.text == ord("#"))
         signs = signs[lines.text[signs - 1] <= ord(" ")]
@@ -278,13 +319,19 @@ def _spelled(text: Bytes, sep: str) -> Index:
     found = []
     for start in range(0, text.size, _WINDOW):
         part = text[start : start + _WINDOW + 16]
-        digit = part[1:] - ord("0") < 10
-        first = (part[:-1] <= _QUOTE) | (part[:-1] == ord(sep))
-        odd = first[:-1] & (part[1:-1] == ord("0")) & digit[1:]
-        odd[:-1] |= digit[:-2] & (part[2:-1] | 32 == ord("e")) & digit[2:]
+        # Element i of each mask speaks of byte[i].
+        before = part[:-1]
+        byte = part[1:]
+        digit = _are_digits(byte)
+        begins = (before <= _QUOTE) | (before == ord(sep))  # spaces come before the quote
+        # A zero that begins a cell, and then a digit.
+        odd = begins[:-1] & (byte[:-1] == ord("0")) & digit[1:]
+        # A digit, e or E, and a digit. The bit of 32 makes a letter small.
+        odd[:-1] |= digit[:-2] & ((byte[1:-1] | 32) == ord("e")) & digit[2:]
+        # Sixteen digits that begin a cell. Each step doubles the length of the run.
         run = digit
         for step in (1, 2, 4, 8):
             run = run[:-step] & run[step:]
-        odd[: run.size] |= first[: run.size] & run
+        odd[: run.size] |= begins[: run.size] & run
         found.append(start + odd.nonzero()[0])
     return np.concatenate(found)

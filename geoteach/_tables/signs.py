@@ -13,7 +13,7 @@ from .names import familiar, is_assay, is_series, places
 from .units import is_unit
 
 _SIGN = re.compile(r"[ \t]*(%|!|//)")
-_MOST_TITLES = 20
+_MOST_TITLES = 20  # lines of other kinds, below which no comment is sought
 _BETWEEN_WORDS = re.compile(r"[\s,;|]+")
 _BETWEEN_CELLS = re.compile(r"[,;\t|]| {2,}")
 _ANOTHER_PERCENTAGE = re.compile(r"[\s,;|]% ?[^\W\d]")
@@ -80,9 +80,9 @@ def _is_comment(
 
 
 def _are_names(words: list[str]) -> bool:
-    return familiar(words) > 0 or (
-        len(words) > 1 and all(map(is_word, words)) and not any(map(is_unit, words))
-    )
+    if familiar(words):
+        return True
+    return len(words) > 1 and all(map(is_word, words)) and not any(map(is_unit, words))
 
 
 def _is_percentage(text: str, *, in_run: bool, below: str) -> bool:
@@ -96,7 +96,9 @@ def _is_percentage(text: str, *, in_run: bool, below: str) -> bool:
         first = first.partition(" ")[0]
     name = first.strip()
     if is_assay(name):
-        return not (below.startswith("%") and len(_words(below[1:])) >= len(_words(text)))
+        # It is a comment after all if a comment of units follows.
+        signed_units = below.startswith("%") and len(_words(below[1:])) >= len(_words(text))
+        return not signed_units
     if not name or name.startswith("%") or in_run:
         return False
     return not (familiar([name]) or places([name]) or is_unit(name))

@@ -32,18 +32,9 @@ def sheet_rows(file: Path, sheet: str | int | None) -> list[Row]:
     with _sound(), file.open("rb") as stream, ticker("rows") as tick:
         book = openpyxl.load_workbook(stream, read_only=True, data_only=True, keep_links=False)
         sheets = {page.title: page for page in book.worksheets}
-        names = list(sheets)
-        if sheet is None:
-            used = [name for name in names if len(list(islice(_rows(sheets[name]), 2))) == 2]
-            if len(used) > 1:
-                warn(
-                    f"The workbook has the sheets {used}. The first was read; `sheet` chooses."
-                )
-            sheet = used[0] if used else 0
-        if sheet not in [*names, *range(len(names))]:
-            raise ValueError(f"`sheet` must be one of {names}, not {sheet!r}.")
+        chosen = sheets[_sheet_name(sheets, sheet)]
         rows = []
-        for row in _rows(sheets[sheet if isinstance(sheet, str) else names[int(sheet)]]):
+        for row in _rows(chosen):
             rows.append(row)
             tick()
     columns = sorted({k for _, cells in rows for k in cells})
@@ -51,6 +42,19 @@ def sheet_rows(file: Path, sheet: str | int | None) -> list[Row]:
         _CELL_BYTES * len(rows) * len(columns), "This sheet", "Save the table alone, as CSV."
     )
     return [(line, [cells.get(k, "") for k in columns]) for line, cells in rows]
+
+
+def _sheet_name(sheets: dict[str, Any], sheet: str | int | None) -> str:
+    """The sheet that was asked for, or else the first that has two rows."""
+    names = list(sheets)
+    if sheet is None:
+        used = [name for name in names if len(list(islice(_rows(sheets[name]), 2))) == 2]
+        if len(used) > 1:
+            warn(f"The workbook has the sheets {used}. The first was read; `sheet` chooses.")
+        sheet = used[0] if used else 0
+    if sheet not in [*names, *range(len(names))]:
+        raise ValueError(f"`sheet` must be one of {names}, not {sheet!r}.")
+    return sheet if isinstance(sheet, str) else names[int(sheet)]
 
 
 def _rows(sheet: Any) -> Iterator[tuple[int, dict[int, Any]]]:
@@ -73,6 +77,7 @@ def _cell(value: Any) -> Any:
 
 @contextmanager
 def _sound() -> Iterator[None]:
+    """Say plainly that a workbook is damaged, whatever error that causes."""
     try:
         yield
     except (zipfile.BadZipFile, KeyError, OSError, SyntaxError) as error:
