@@ -14,6 +14,7 @@ import numpy as np
 _Job = TypeVar("_Job")
 _Result = TypeVar("_Result")
 _NAME = "geoteach"
+_BRIEF = 4_000_000  # numbers, whose transform or sorting takes a fraction of a second
 
 # Linux's allocator hands each freed work array back to the system, and then pays for its pages
 # again, until it has seen a larger one freed: mallopt's "dynamic mmap threshold". This one is
@@ -65,3 +66,29 @@ def side_by_side(work: Callable[[_Job], _Result], jobs: Iterable[_Job]) -> Itera
 def for_each(work: Callable[[_Job], object], jobs: Iterable[_Job]) -> None:
     """The same, for jobs that each write their own part of an array."""
     deque(side_by_side(work, jobs), maxlen=0)
+
+
+def interruptibly(work: Callable[[], _Result], size: int) -> _Result:
+    """``work()``, for one call into C on so many numbers, which cannot be cut into pieces.
+
+    Python feels Ctrl-C only between such calls. So a long one gets a thread, while the caller
+    waits. If the caller is stopped, the thread still runs to its end: `work` must write to
+    nothing that a user holds, and so must draw no random numbers.
+    """
+    if size <= _BRIEF:
+        return work()
+    from concurrent.futures import Future, wait
+
+    outcome: Future[_Result] = Future()
+
+    def run() -> None:
+        try:
+            outcome.set_result(work())
+        except BaseException as error:
+            outcome.set_exception(error)
+
+    # A daemon does not keep Python from exiting.
+    threading.Thread(target=run, name=_NAME, daemon=True).start()
+    while not outcome.done():
+        wait([outcome], timeout=0.1)  # on Windows, Ctrl-C cannot stop a wait that has no end
+    return outcome.result()
