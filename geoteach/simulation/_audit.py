@@ -28,15 +28,17 @@ def audit(
     They have a column for each site, in the `order` of the path, as `nearest` has a neighbor.
     """
     points = sites.points[order]
-    is_first = ~np.isin(order, sites.repeats[0])  # the values of the others are not kept
+    is_kept = ~np.isin(order, sites.repeats.later)
     heads = np.arange(1, len(points), len(points) // _PAIRS + 1)
     anywhere = np.random.default_rng(0).integers(len(points), size=len(heads))
     for tails in (nearest[heads], anywhere):
-        gamma = sills @ gammas(model.structures, (points[heads] - points[tails]).T)
+        lags = points[heads] - points[tails]
+        gamma = sills @ gammas(model.structures, lags.T)
         # A pair may lie along the axis of a zonal structure.
-        apart = is_first[heads] & is_first[tails] & (gamma > 1e-13 * gamma.max(initial=0))
-        halves = np.square(trials[:, heads] - trials[:, tails]) / 2
-        if apart.any() and _strays(halves[:, apart] / gamma[apart]):
+        differs = gamma > 1e-13 * gamma.max(initial=0)
+        used = is_kept[heads] & is_kept[tails] & differs
+        half_squares = np.square(trials[:, heads] - trials[:, tails]) / 2
+        if used.any() and _strays(half_squares[:, used] / gamma[used]):
             warn(
                 "Between some targets the realizations will have the wrong variogram: kriging "
                 "from a few neighbors can err with a very smooth or a zonal model. Use "
@@ -47,9 +49,12 @@ def audit(
 
 def _strays(ratios: Array) -> bool:
     """Whether ratios (trials, pairs) are further from 1 than chance and a small error allow."""
-    if (ratios.mean(axis=0) > 3).mean() > 0.005:
+    far_too_rough = ratios.mean(axis=0) > 3
+    if far_too_rough.mean() > 0.005:
         return True
-    overall = ratios.mean(axis=1)
+    of_each_trial = ratios.mean(axis=1)
+    overall = of_each_trial.mean()
     # The spread of a mean that is low by chance is low too.
-    spread = overall.std() / min(overall.mean(), 1)
-    return bool(abs(overall.mean() - 1) > 0.1 + 4 * spread / sqrt(len(overall)))
+    spread = of_each_trial.std() / min(overall, 1)
+    standard_error = spread / sqrt(len(of_each_trial))
+    return bool(abs(overall - 1) > 0.1 + 4 * standard_error)

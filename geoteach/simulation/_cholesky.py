@@ -18,17 +18,19 @@ MOST_POINTS = 6000
 
 
 def cholesky(model: Model, sites: Sites, n: int, rng: Random) -> Array:
-    """If C = L Lᵀ, then L times white noise has the covariance C."""
-    if len(sites) > MOST_POINTS:
-        raise Unsuitable(
-            f"it takes up to {MOST_POINTS:,} targets and data, and there are {len(sites):,}"
-        )
+    """Y = L · noise, where C = L Lᵀ. Its covariance is E[Y Yᵀ] = L Lᵀ = C."""
     m = len(sites)
-    afford(5e-11 * n * m**2, 8 * m * (3 * m + 2 * n))
+    if m > MOST_POINTS:
+        raise Unsuitable(
+            f"it takes up to {MOST_POINTS:,} targets and data, and there are {m:,}"
+        )
+    afford(seconds=5e-11 * n * m**2, memory=8 * m * (3 * m + 2 * n))
     covariance = covariances(model, sites.points)
-    if TRACE * covariance.diagonal().max() > TOLERANCE * short_gamma(model, sites):
+    added_nugget = TRACE * covariance.diagonal().max()  # by `factor`
+    if added_nugget > TOLERANCE * short_gamma(model, sites):
         doubt(sites, "beside the whole variance, it is lost in rounding errors")
-    return factored(covariance)(n, rng)
+    draw = factored(covariance)
+    return draw(n, rng)
 
 
 def covariances(model: Model, points: Array) -> Array:
@@ -41,13 +43,15 @@ def covariances(model: Model, points: Array) -> Array:
 
 def factored(covariance: Array) -> Sampler:
     """The sampler for this matrix, which is overwritten."""
-    varies = covariance.diagonal() > 0
+    constant = covariance.diagonal() <= 0
     lower = factor(covariance)
+    together = min(5 * 10**9 // lower.size, 100_000)  # few enough for Ctrl-C to be felt
 
     def draw(n: int, rng: Random) -> Array:
         fields = white_noise((n, len(lower)), rng)
-        for part in chunks(n, min(5 * 10**9 // lower.size, 100_000), "realizations"):
-            fields[part] = fields[part] @ lower.T * varies
+        for batch in chunks(n, together, "realizations"):
+            fields[batch] = fields[batch] @ lower.T  # L · noise, for each row
+        fields[:, constant] *= 0  # without the trace of nugget that `factor` adds
         return fields
 
     return draw

@@ -10,11 +10,13 @@ import numpy as np
 from .._geometry.grid import MOST_NODES, Grid
 from .._models.model import Model
 from .._models.structure import Unsuitable
-from .._types import Array, Random
+from .._types import Array, Index, Random
 from ._sequential import extend
 from ._sites import Sampler, Sites
 
 _NEIGHBORS = 32
+_REACH = {1: 16, 2: 4, 3: 2}  # by dimension, the nodes on each side that hold so many
+_SLACK = 1e-9  # of a step, so that rounding does not carry a datum off the last node
 
 
 def on_lattice(
@@ -27,30 +29,52 @@ def on_lattice(
     """Simulate a grid that covers all the sites, then each datum from the values around it.
 
     Moving a datum to its nearest node instead would make the field too sure of itself there.
+    `prepare` is the method: from a model, a shape and a spacing, it makes a sampler.
     """
-    grid = sites.targets
-    if not isinstance(grid, Grid) or (steps := grid._steps) is None:
+    grid = sites.targets.grid
+    steps = sites.steps
+    if grid is None or steps is None:
         raise Unsuitable("it needs an evenly spaced Grid, with two nodes or more on each axis")
     if not len(sites.data):
-        return prepare(model, grid.shape, steps)(n, rng).reshape(n, -1)
-    at = (sites.data - [axis[0] for axis in grid.axes]) / steps  # counted in nodes
-    first = np.minimum(np.floor(at.min(axis=0) + 1e-9), 0)
-    size = np.maximum(np.ceil(at.max(axis=0) - 1e-9) + 1, grid.shape) - first
-    if prod(size) > min(4 * sites.m + 100_000, 2 * MOST_NODES // n):
+        draw = prepare(model, grid.shape, steps)
+        return draw(n, rng).reshape(n, -1)
+
+    # From here on, places are counted in nodes from the grid's first.
+    origin = [axis[0] for axis in grid.axes]
+    data = (sites.data - origin) / steps
+    start = np.minimum(np.floor(data.min(axis=0) + _SLACK), 0)
+    stop = np.maximum(np.ceil(data.max(axis=0) - _SLACK) + 1, grid.shape)
+    most_nodes = min(4 * sites.m + 100_000, 2 * MOST_NODES // n)
+    if prod(stop - start) > most_nodes:
         raise Unsuitable("the data reach too far beyond the grid")
-    shape = tuple(size.astype(int).tolist())
-    fields = prepare(model, shape, steps)(n, rng)
-    inner = [slice(-int(i), m - int(i)) for i, m in zip(first, grid.shape, strict=True)]
-    at_data = _between(model, fields, at - first, steps, rng)
-    return np.hstack([fields[:, *inner].reshape(n, -1), at_data])
+
+    covering_shape = tuple(int(m) for m in stop - start)
+    draw = prepare(model, covering_shape, steps)
+    fields = draw(n, rng)
+    margins = (-start).astype(int)
+    inner = [slice(margin, margin + m) for margin, m in zip(margins, grid.shape, strict=True)]
+    at_data = _between_nodes(model, fields, data - start, steps, rng)
+    at_targets = fields[:, *inner].reshape(n, -1)
+    return np.hstack([at_targets, at_data])
 
 
-def _between(model: Model, fields: Array, at: Array, steps: Array, rng: Random) -> Array:
+def _between_nodes(
+    model: Model, fields: Array, places: Array, steps: Array, rng: Random
+) -> Array:
+    """Carry the realizations on to some more places, by the sequential method."""
     shape = fields.shape[1:]
-    reach = {1: _NEIGHBORS // 2, 2: 4, 3: 2}[len(shape)]
-    patch = Grid(*len(shape) * [np.arange(1 - reach, reach + 1)]).points
-    around = (np.floor(at)[:, None] + patch).reshape(-1, len(shape)).astype(int)
-    nodes = np.unique(np.ravel_multi_index(tuple(around.T), shape, mode="clip"))
-    points = np.concatenate([np.column_stack(np.unravel_index(nodes, shape)), at]) * steps
+    nodes = _nodes_around(places, shape)
     known = fields.reshape(len(fields), -1)[:, nodes]
+    known_places = np.column_stack(np.unravel_index(nodes, shape))
+    points = np.concatenate([known_places, places], dtype=np.float64) * steps
     return extend(model, points, known, _NEIGHBORS, rng)
+
+
+def _nodes_around(places: Array, shape: tuple[int, ...]) -> Index:
+    """The flat indices of the nodes that are near any of the places."""
+    dim = len(shape)
+    offsets = np.arange(1 - _REACH[dim], _REACH[dim] + 1)
+    patch = Grid(*dim * [offsets]).points
+    around = np.floor(places)[:, None] + patch
+    indices = around.reshape(-1, dim).astype(int)
+    return np.unique(np.ravel_multi_index(tuple(indices.T), shape, mode="clip"))

@@ -21,12 +21,14 @@ from .._types import Array
 def reblock(
     grid: Grid, fields: ArrayLike, nodes: ArrayLike, reduce: Callable[..., Any] = np.mean
 ) -> tuple[Grid, Array]:
-    """Gather a grid's nodes into blocks. Returns the grid of their centers, and their values.
+    """Gather a grid's nodes into blocks (chapter 24).
 
     Transform Gaussian realizations back first: a mean of scores is not the score of the mean.
 
     Parameters
     ----------
+    grid
+        The `Grid` on which they were simulated.
     fields
         Realizations, as `simulate` returns them.
     nodes
@@ -34,6 +36,10 @@ def reblock(
     reduce
         What a block takes from its nodes, such as `np.max`. It is given an `axis` if it takes
         one, and otherwise one block at a time.
+
+    Returns
+    -------
+    The `Grid` of the blocks' centers, and their values in each realization.
 
     Examples
     --------
@@ -52,39 +58,57 @@ def reblock(
             f"`fields` must hold realizations of the shape {grid.shape} along its first axis, "
             f"but its shape is {z.shape}. For a single one, give field[None]."
         )
-    if counts.min() < 1 or (counts % 1).any() or (grid.shape % counts).any():
+    are_whole = counts.min() >= 1 and (counts % 1 == 0).all()
+    if not are_whole or (grid.shape % counts).any():
         raise ValueError(
             f"`nodes` must be whole numbers that divide the grid's shape, {grid.shape}, so "
             "that no block is cut short."
         )
+    # Split each axis in two: the blocks, and the nodes within a block.
     axes = [x.reshape(-1, int(k)) for x, k in zip(grid.axes, counts, strict=True)]
-    split = z.reshape(len(z), *(m for x in axes for m in x.shape), *z.shape[1 + grid.dim :])
+    split_shape = [size for x in axes for size in x.shape]
+    variables = z.shape[1 + grid.dim :]
+    split = z.reshape(len(z), *split_shape, *variables)
     within = tuple(range(2, 2 * grid.dim + 1, 2))
-    return Grid(*(x.mean(axis=1) for x in axes)), _reduced(reduce, split, within)
+    centers = Grid(*(x.mean(axis=1) for x in axes))
+    return centers, _block_values(reduce, split, within)
 
 
-def _reduced(reduce: Callable[..., Any], split: Array, within: tuple[int, ...]) -> Array:
+def _block_values(reduce: Callable[..., Any], split: Array, within: tuple[int, ...]) -> Array:
     """What `reduce` gives for each block, whether it was written for many blocks or for one."""
     blocks = np.moveaxis(split, within, range(-len(within), 0))
     shape = blocks.shape[: -len(within)]
     try:
         together = np.asarray(reduce(split, axis=within))
-    except TypeError:
-        alone = reduce
+    except TypeError:  # it takes no `axis`
+        of_one_block = reduce
     else:
         if together.shape[-len(shape) :] == shape:
             return together
-        alone = partial(reduce, axis=0)
+        of_one_block = partial(reduce, axis=0)
     rows = blocks.reshape(prod(shape), -1)
-    parts = chunks(len(rows), 10_000, "blocks")
-    values = np.concatenate([floats("reduce", [*map(alone, rows[part])]) for part in parts])
+    pieces = []
+    for part in chunks(len(rows), 10_000, "blocks"):
+        pieces.append(floats("reduce", [of_one_block(row) for row in rows[part]]))
+    values = np.concatenate(pieces)
     if values.size != len(rows):
         raise ValueError("`reduce` must give one number for each block, as np.max does.")
     return values.reshape(shape)
 
 
 def probability(fields: ArrayLike, threshold: float) -> Any:
-    """The share of the realizations that pass a threshold, at each target.
+    """The share of the realizations that pass a threshold, at each target (chapter 24).
+
+    Parameters
+    ----------
+    fields
+        Two realizations or more, along the first axis, as `simulate` returns them.
+    threshold
+        The value to pass, in their unit. A value that equals it does not pass.
+
+    Returns
+    -------
+    An array in the shape of one realization.
 
     Examples
     --------
@@ -93,13 +117,24 @@ def probability(fields: ArrayLike, threshold: float) -> Any:
     """
     z = _realizations(fields)
     share = (z > number("threshold", threshold)).mean(axis=0)
-    return plain(np.where(np.isnan(z).any(axis=0), np.nan, share))
+    is_blank = np.isnan(z).any(axis=0)
+    return plain(np.where(is_blank, np.nan, share))
 
 
 def quantile(fields: ArrayLike, p: ArrayLike) -> Any:
-    """The value that the share `p` of the realizations stay below, at each target.
+    """The value that the share `p` of the realizations stay below (chapter 24).
 
-    Several shares give a map for each, along the first axis.
+    Parameters
+    ----------
+    fields
+        Two realizations or more, along the first axis, as `simulate` returns them.
+    p
+        A share from 0 to 1, or several.
+
+    Returns
+    -------
+    An array in the shape of one realization. Several shares give one for each, along the
+    first axis.
 
     Examples
     --------
@@ -115,7 +150,8 @@ def quantile(fields: ArrayLike, p: ArrayLike) -> Any:
         8 * shares.size * columns.shape[1], f"{shares.size:,} maps", "Give fewer shares as `p`."
     )
     maps = np.empty((*shares.shape, columns.shape[1]))
-    for part in chunks(columns.shape[1], 2_000_000 // (len(z) + shares.size) + 1, "quantiles"):
+    together = 2_000_000 // (len(z) + shares.size) + 1
+    for part in chunks(columns.shape[1], together, "quantiles"):
         # This rule is nearly unbiased. NumPy's default gives intervals that are too narrow.
         maps[..., part] = np.quantile(columns[:, part], shares, axis=0, method="weibull")
     return plain(maps.reshape((*shares.shape, *z.shape[1:])))
@@ -123,7 +159,7 @@ def quantile(fields: ArrayLike, p: ArrayLike) -> Any:
 
 def _realizations(fields: ArrayLike) -> Array:
     z = _with_blanks(fields)
-    if not z.ndim or len(z) < 2:
+    if z.ndim == 0 or len(z) < 2:
         raise ValueError("`fields` must hold two realizations or more, along its first axis.")
     return z
 
@@ -131,6 +167,7 @@ def _realizations(fields: ArrayLike) -> Array:
 def _with_blanks(fields: ArrayLike) -> Array:
     """Fields are often masked outside a boundary, and the map of the rest is still wanted."""
     z = with_gaps("fields", fields)
-    if blanks := np.count_nonzero(np.isnan(z)):
+    blanks = np.count_nonzero(np.isnan(z))
+    if blanks:
         warn(f"`fields` holds {blanks:,} missing value(s). What needs them is left as NaN.")
     return z

@@ -7,28 +7,36 @@ from math import inf
 import numpy as np
 import scipy
 
-from .._geometry.grid import Grid
 from .._models.model import Model
 from .._numerics.progress import chunks
 from .._types import Array, Index, Random
 from ._sites import Sites
-from ._suitability import short_gap
+from ._suitability import not_zonal, short_gap
 
 _HALVINGS = 30
 
 
 def path(model: Model, sites: Sites, rng: Random) -> Index:
-    """The data, then multiple grids from the coarsest to the finest, each in a random order."""
-    if not isinstance(sites.targets, Grid) or sites.targets._steps is None:
+    """A random order that goes from far apart to close together, so long lags come right."""
+    if sites.steps is None:
         space = search_space(model, sites.points)
         even_gap = np.ptp(space, axis=0).max() / len(space) ** (1 / sites.dim)
-        if sites.strict or short_gap(space, 4) < even_gap / 10:
+        if sites.strict or short_gap(space, rank=4) < even_gap / 10:
             return _spread_path(space, rng)
-    ranks = [np.unique(x, return_inverse=True)[1] for x in sites.points[: sites.m].T]
-    bits = np.bitwise_or.reduce(ranks) | 1 << 30
-    # The lowest bit is the greatest power of 2 that divides all of a node's indices.
-    mesh = np.r_[bits & -bits, np.full(len(sites.data), inf)]
-    return np.lexsort([rng.random(len(sites)), -mesh])
+    return _multiple_grids(sites, rng)
+
+
+def _multiple_grids(sites: Sites, rng: Random) -> Index:
+    """The data, then grids from the coarsest to the finest, each in a random order."""
+    targets = sites.points[: sites.m]
+    indices = [np.unique(x, return_inverse=True)[1] for x in targets.T]
+    # A node's mesh is the greatest power of 2 that divides all its indices: their lowest bit.
+    bits = np.bitwise_or.reduce(indices)
+    bits |= 2**_HALVINGS  # the first node, whose indices are zero, is on the coarsest grid
+    of_targets = bits & -bits
+    of_data = np.full(len(sites.data), inf)
+    mesh = np.concatenate([of_targets, of_data])
+    return np.lexsort([rng.random(len(sites)), -mesh])  # the last key sorts first
 
 
 def _spread_path(space: Array, rng: Random) -> Index:
@@ -37,14 +45,18 @@ def _spread_path(space: Array, rng: Random) -> Index:
     If one drill hole were filled before the next was begun, it would be all that the next saw.
     """
     order = rng.permutation(len(space))
-    within = (space[order] - space.min(axis=0)) / (1.001 * np.ptp(space, axis=0).max() or 1)
+    side = 1.001 * np.ptp(space, axis=0).max()  # of the first cell, which holds them all
+    if side == 0:
+        side = 1
+    within_cell = (space[order] - space.min(axis=0)) / side
     cell = np.zeros(len(space), dtype=np.intp)
-    level = np.full(len(space), _HALVINGS)
-    for part in chunks(_HALVINGS, 1, "path"):
-        within, halves = np.modf(2 * within)
-        subcell = 8 * cell + halves.astype(np.intp) @ [1, 2, 4][: space.shape[1]]
-        _, first, cell = np.unique(subcell, return_index=True, return_inverse=True)
-        level[first] = np.minimum(level[first], part.start)
+    level = np.full(len(space), _HALVINGS)  # the halving at which each is first in its cell
+    powers_of_two = 2 ** np.arange(space.shape[1])
+    for halving in chunks(_HALVINGS, 1, "path"):
+        within_cell, halves = np.modf(2 * within_cell)
+        octant = halves.astype(np.intp) @ powers_of_two
+        _, first, cell = np.unique(8 * cell + octant, return_index=True, return_inverse=True)
+        level[first] = np.minimum(level[first], halving.start)
         if len(first) == len(space):
             break
     return order[np.argsort(level, kind="stable")]
@@ -52,8 +64,7 @@ def _spread_path(space: Array, rng: Random) -> Index:
 
 def search_space(model: Model, points: Array) -> Array:
     """Coordinates in which nearness follows the anisotropy of the model's main structure."""
-    whole = [s for s in model.structures if inf not in s._ellipsoid.lengths]
-    main = max(whole or model.structures, key=lambda s: s.sill)
+    main = max(not_zonal(model), key=lambda s: s.sill)
     return np.asarray((points - points[0]) @ main._ellipsoid.matrix(points.shape[1]).T)
 
 
@@ -61,14 +72,18 @@ def predecessors(points: Array, start: int, k: int) -> Index:
     """For each point from `start` on, the k nearest of those before it, padded with −1."""
     found = []
     while start < len(points):
+        size = min(start // 4 + k, 50_000)
+        batch = points[start : start + size]
         # A batch looks in all that came before it, and then in itself.
-        batch = points[start : start + min(start // 4 + k, 50_000)]
-        far, old = nearest(points[:start], batch, k)
-        near, new = nearest(batch, batch, k)
-        near[new >= np.arange(len(batch))[:, None]] = inf
-        distance, index = np.hstack([far, near]), np.hstack([old, start + new])
+        to_earlier, earlier = nearest(points[:start], batch, k)
+        to_own, own = nearest(batch, batch, k)
+        not_yet_drawn = own >= np.arange(len(batch))[:, None]
+        to_own[not_yet_drawn] = inf
+        distance = np.hstack([to_earlier, to_own])
+        index = np.hstack([earlier, start + own])
+        index[distance == inf] = -1
         best = np.argsort(distance, axis=1, kind="stable")[:, :k]
-        found.append(np.take_along_axis(np.where(distance < inf, index, -1), best, axis=1))
+        found.append(np.take_along_axis(index, best, axis=1))
         start += len(batch)
     return np.concatenate(found)
 

@@ -2,60 +2,79 @@
 
 from __future__ import annotations
 
-from math import prod
+from typing import NamedTuple
 
 import numpy as np
 import scipy
 
 from .._geometry.grid import Grid
+from .._geometry.locations import Locations
 from .._inputs.rounding import first_twins, rounding, snapped
 from .._types import Array, Index
 
 
-def repeats(
-    targets: Grid | Array, data: Array, target_precision: float, data_precision: float
-) -> tuple[Index, Index]:
-    """The sites that repeat an earlier one, and the first at that place. Data count last."""
-    later, first = _among_targets(targets, target_precision)
+class Repeats(NamedTuple):
+    """Pairs of sites that are at one place. The data are numbered after the targets."""
+
+    later: Index  # the sites that repeat an earlier one, in rising order
+    first: Index  # for each, the first site at its place
+
+
+def find_repeats(targets: Locations, data: Array, data_precision: float) -> Repeats:
+    """Those among the targets, and then the data that lie on a target or on another datum."""
+    among_targets = _among_targets(targets)
     if not len(data):
-        return later, first
-    m = prod(targets.shape) if isinstance(targets, Grid) else len(targets)
+        return among_targets
+    later, first = among_targets
+    tolerance = rounding(data, max(targets.precision, data_precision))
+    target = _target_under(targets, data, tolerance)
+    # That target may itself repeat an earlier one.
+    is_repeat = np.isin(target, later)
+    target[is_repeat] = first[np.searchsorted(later, target[is_repeat])]
+
     # Data of different variables may share a place.
-    earliest = m + first_twins(data, rounding(data, data_precision))
-    tolerance = rounding(data, max(target_precision, data_precision))
-    under = _target_under(targets, data, tolerance)
-    is_repeat = np.isin(under, later)
-    under[is_repeat] = first[np.searchsorted(later, under[is_repeat])]
-    earliest = np.where(under >= 0, under, earliest)
-    repeated = np.flatnonzero(earliest != m + np.arange(len(data)))
-    return np.r_[later, m + repeated], np.r_[first, earliest[repeated]]
+    twin = targets.count + first_twins(data, rounding(data, data_precision))
+    earliest = np.where(target >= 0, target, twin)
+    own = targets.count + np.arange(len(data))
+    repeated = earliest != own
+    return Repeats(
+        later=np.concatenate([later, own[repeated]]),
+        first=np.concatenate([first, earliest[repeated]]),
+    )
 
 
-def _among_targets(targets: Grid | Array, precision: float) -> tuple[Index, Index]:
-    if isinstance(targets, Grid):
-        columns = [axis[:, None] for axis in targets.axes]
-        if all((np.diff(x, axis=0) > rounding(x, precision)).all() for x in columns):
-            return np.empty(0, np.intp), np.empty(0, np.intp)
-        targets = targets.points
-    first = first_twins(targets, rounding(targets, precision))
+def _among_targets(targets: Locations) -> Repeats:
+    if targets.grid is not None and _has_distinct_nodes(targets.grid, targets.precision):
+        return Repeats(later=np.empty(0, np.intp), first=np.empty(0, np.intp))
+    points = targets.points
+    first = first_twins(points, rounding(points, targets.precision))
     later = np.flatnonzero(first != np.arange(len(first)))
-    return later, first[later]
+    return Repeats(later=later, first=first[later])
 
 
-def _target_under(targets: Grid | Array, data: Array, tolerance: Array) -> Index:
+def _has_distinct_nodes(grid: Grid, precision: float) -> bool:
+    return all((np.diff(x) > rounding(x[:, None], precision)).all() for x in grid.axes)
+
+
+def _target_under(targets: Locations, data: Array, tolerance: Array) -> Index:
     """For each datum, the nearest target if that is within `tolerance`, and otherwise −1."""
-    if isinstance(targets, Grid):
-        along = [
-            np.searchsorted((axis[:-1] + axis[1:]) / 2, x)
-            for axis, x in zip(targets.axes, data.T, strict=True)
-        ]
-        nearest = np.ravel_multi_index(along, targets.shape)
-        places = np.column_stack([axis[i] for axis, i in zip(targets.axes, along, strict=True)])
+    if targets.grid is not None:
+        nearest = _nearest_nodes(targets.grid, data)
     else:
         # A tree of millions of targets is slow to build, and the few near a datum will do.
-        near = np.flatnonzero(np.isin(snapped(targets, data, tolerance)[:, 0], data[:, 0]))
+        snapped_x = snapped(targets.points, data, tolerance)[:, 0]
+        near = np.flatnonzero(np.isin(snapped_x, data[:, 0]))
         if not near.size:
             return np.full(len(data), -1)
-        nearest = near[scipy.spatial.KDTree(targets[near]).query(data)[1]]
-        places = targets[nearest]
-    return np.where((np.abs(places - data) <= tolerance).all(axis=1), nearest, -1)
+        _, found = scipy.spatial.KDTree(targets.take(near)).query(data)
+        nearest = near[found]
+    is_under = (np.abs(targets.take(nearest) - data) <= tolerance).all(axis=1)
+    return np.where(is_under, nearest, -1)
+
+
+def _nearest_nodes(grid: Grid, points: Array) -> Index:
+    indices = []
+    for axis, x in zip(grid.axes, points.T, strict=True):
+        midpoints = (axis[:-1] + axis[1:]) / 2
+        indices.append(np.searchsorted(midpoints, x))
+    return np.asarray(np.ravel_multi_index(indices, grid.shape))

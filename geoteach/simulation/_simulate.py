@@ -2,16 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import replace
 from math import inf
-from typing import Any
 
 import numpy as np
 from numpy.typing import ArrayLike
 
 from .._geometry.grid import MOST_NODES, Grid
+from .._geometry.locations import Locations
 from .._inputs.alignment import column_names, doubt_columns
-from .._inputs.arguments import coordinates, count, finite, number
+from .._inputs.arguments import count, finite, number
 from .._inputs.rounding import precision
 from .._models.coregionalization import Coregionalization
 from .._models.model import Model, checked_model
@@ -19,7 +20,7 @@ from .._models.structure import Unsuitable
 from .._numerics.limits import require_memory
 from .._types import Array, Seed
 from ._conditioning import conditioned, problem_of_data, require_affordable
-from ._methods import MOST_TERMS, NAMES, one_variable, several
+from ._methods import MOST_TERMS, NAMES, unconditional
 from ._plausibility import doubt_data
 from ._sites import Sites
 
@@ -38,15 +39,31 @@ def simulate(
 ) -> Array:
     """Realizations of the Gaussian random function that has this variogram.
 
-    A model with no sill defines only increments. Without data, its realizations equal `mean` at
-    the first target.
+    If the covariance matrix of the points is C = L Lᵀ, and the noise is standard normal, then
+
+        Y = mean + L · noise
+
+    is a realization (chapter 23). The other methods reach the same covariance without that
+    matrix. To honor data z, Y is drawn at their places too, and its misfit there is kriged
+    with the usual weights λ (chapter 24):
+
+        Y(x) + Σ λᵢ(x) · [zᵢ − Y(xᵢ)]
+
+    In ``geoteach/simulation``, the first formula is in ``_cholesky.py``, and the second in
+    ``_conditioning.py``. ``_methods.py`` leads to the other methods.
 
     Parameters
     ----------
     model
-        A `Coregionalization` simulates its variables jointly.
+        A variogram model, or a `Coregionalization`, whose variables are simulated jointly.
+        A model with no sill defines only increments. Without data, its realizations equal
+        `mean` at the first target.
     targets
         A `Grid`, or points: (m, d), or (m,) on a line.
+    n
+        The number of realizations.
+    seed
+        A whole number, to get the same realizations each time, or a NumPy generator.
     method
         Exact:
 
@@ -95,82 +112,114 @@ def simulate(
     Examples
     --------
     >>> from geoteach import Grid, Spherical
-    >>> simulate(Spherical(1, range=10), Grid(range(50), range(30)), n=2, seed=1).shape
+    >>> model = Spherical(1, range=10)
+    >>> simulate(model, Grid(range(50), range(30)), n=2, seed=1).shape
     (2, 50, 30)
-    >>> simulate(Spherical(1, range=10), [0, 4], n=3, coords=[4], values=[1.5])[:, 1]
+    >>> simulate(model, [0, 4], n=3, coords=[4], values=[1.5])[:, 1]
     array([1.5, 1.5, 1.5])
+
+    The first formula, in plain NumPy:
+
+    >>> x = np.array([0, 2, 5, 9])
+    >>> C = model.covariance(abs(x[:, None] - x))
+    >>> noise = np.random.default_rng(1).standard_normal(4)
+    >>> Y = 3 + np.linalg.cholesky(C) @ noise
+    >>> np.allclose(Y, simulate(model, x, seed=1, method="cholesky", mean=3))
+    True
+
+    And the second, with data at the last two of those points:
+
+    >>> z = np.array([3.5, 2.2])
+    >>> weights = np.linalg.solve(C[2:, 2:], C[2:, :2])
+    >>> honored = Y[:2] + (z - Y[2:]) @ weights
+    >>> np.allclose(honored, simulate(model, x[:2], seed=1, coords=x[2:], values=z, mean=3))
+    True
     """
-    joint = model if isinstance(model, Coregionalization) else None
-    whole = joint._model if joint is not None else checked_model(model)
-    q = joint.sills.shape[1] if joint is not None else 1
-    options = _options(method, terms, joint)
-    where = targets if isinstance(targets, Grid) else coordinates("targets", targets)
-    dim = where.dim if isinstance(where, Grid) else where.shape[1]
-    sites = Sites(
-        where, np.empty((0, dim)), precision(targets), precision(coords), method == "auto"
-    )
+    # Check what is asked for.
+    if isinstance(model, Coregionalization):
+        whole: Model = model._model
+        variables = model.sills.shape[1]
+    else:
+        whole = checked_model(model)
+        variables = 1
+    options = _options(model, method, terms)
+    locations = Locations(targets)
     n = count("n", n, MOST_NODES)
-    _require_simulable(whole, sites, n, q)
+    _require_simulable(whole, locations, n, variables)
     if (coords is None) != (values is None):
         raise ValueError("Give both `coords` and `values`, or neither.")
-    level = _level(mean, joint, coords is not None)
+    known_mean = _checked_mean(model, mean, has_data=coords is not None)
+
+    # The sites are the targets, and then the places of the data.
+    no_data = np.empty((0, locations.dim))
+    sites = Sites(locations, no_data, precision(coords), strict=method == "auto")
+    problem = None
     if coords is not None and values is not None:
-        problem = problem_of_data(model, coords, values, level)
-        if problem.dim != dim:
-            raise ValueError(
-                f"`targets` has {dim} coordinate(s) for each point, and the "
-                f"data have {problem.dim}. Write one point of the plane as [[x, y]]."
-            )
-        doubt_columns(coords=column_names(coords), targets=column_names(targets))
+        problem = problem_of_data(model, coords, values, known_mean)
+        locations.require_space_of(problem.coords, column_names(coords))
         doubt_columns(values=column_names(values), mean=column_names(mean))
         sites = replace(sites, data=problem.coords)
         require_affordable(problem, sites, n)
-    _require_room(sites, n, q)
+    _require_room(sites, n, variables)
+
+    # Draw Y at the sites, as an array (n, sites, variables).
     rng = np.random.default_rng(seed)
     try:
-        if joint is not None:
-            fields = several(joint, sites, n, rng, method, **options)
-        else:
-            fields = one_variable(whole, sites, n, rng, method, **options)[..., None]
+        fields = unconditional(model, sites, n, rng, method, **options)
     except Unsuitable as reason:
-        if method == "auto":
-            raise ValueError(f"No method can be used. As for the last, {reason}.") from None
-        raise ValueError(
-            f"The method {method!r} cannot be used: {reason}. Try method='auto'."
-        ) from None
-    later, first = sites.repeats
-    fields[:, later] = fields[:, first]  # one place has one value, even with a nugget
+        raise ValueError(_refusal(method, reason)) from None
+    # One place has one value, even with a nugget.
+    fields[:, sites.repeats.later] = fields[:, sites.repeats.first]
     if whole.sill == inf:
-        fields -= fields[:, :1].copy()
-    if level is not None:
-        fields += level
-    if len(sites.data):
+        fields -= fields[:, :1].copy()  # the increments from the first target
+    if known_mean is not None:
+        fields += known_mean
+
+    # Add the kriging of the misfit at the data.
+    if problem is not None:
         fields = conditioned(problem, sites, fields)
-        doubt_data(problem, level is not None)
-    return np.ascontiguousarray(fields).reshape(n, *sites.shape, *[q] * (joint is not None))
+        doubt_data(problem, mean_is_known=known_mean is not None)
+
+    shape = (n, *locations.shape)
+    if isinstance(model, Coregionalization):
+        shape = (*shape, variables)
+    return np.ascontiguousarray(fields).reshape(shape)
 
 
-def _options(method: str, terms: int | None, joint: Coregionalization | None) -> dict[str, int]:
+def _options(
+    model: Model | Coregionalization, method: str, terms: int | None
+) -> dict[str, int]:
+    """Check the method, and give the arguments that it takes besides the usual ones."""
     if method not in NAMES:
-        raise ValueError(f"`method` must be one of {str(NAMES)[1:-1]}, not {method!r}.")
-    if method == "hierarchical" and joint is None:
+        raise ValueError(f"`method` must be one of {_listed(NAMES)}, not {method!r}.")
+    if method == "hierarchical" and not isinstance(model, Coregionalization):
         raise ValueError("The method 'hierarchical' needs a gt.Coregionalization as `model`.")
     if terms is None:
         return {}
     if method not in MOST_TERMS:
-        raise ValueError(f"`terms` is for {str([*MOST_TERMS])[1:-1]}, and not for {method!r}.")
+        raise ValueError(f"`terms` is for {_listed(MOST_TERMS)}, and not for {method!r}.")
     return {"terms": count("terms", terms, MOST_TERMS[method])}
 
 
-def _require_simulable(model: Model, sites: Sites, n: int, variables: int) -> None:
+def _listed(names: Iterable[str]) -> str:
+    return ", ".join(repr(name) for name in names)
+
+
+def _refusal(method: str, reason: Unsuitable) -> str:
+    if method == "auto":
+        return f"No method can be used. As for the last, {reason}."
+    return f"The method {method!r} cannot be used: {reason}. Try method='auto'."
+
+
+def _require_simulable(model: Model, targets: Locations, n: int, variables: int) -> None:
     model._require_points(
-        "so it cannot be simulated at "
-        "points. A Power model with a small exponent is close to it."
+        "so it cannot be simulated at points. A Power model with a small exponent is close "
+        "to it."
     )
-    model._require(sites.dim)
-    if n * sites.m * variables > MOST_NODES:
+    model._require(targets.dim)
+    if n * targets.count * variables > MOST_NODES:
         raise ValueError(
-            f"{n * variables:,} realizations of {sites.m:,} targets pass the limit of "
+            f"{n * variables:,} realizations of {targets.count:,} targets pass the limit of "
             f"{MOST_NODES:,} values. Simulate fewer at a time, or use a coarser grid."
         )
 
@@ -185,14 +234,18 @@ def _require_room(sites: Sites, n: int, variables: int) -> None:
     )
 
 
-def _level(mean: ArrayLike | None, joint: Coregionalization | None, has_data: bool) -> Any:
+def _checked_mean(
+    model: Model | Coregionalization, mean: ArrayLike | None, has_data: bool
+) -> float | Array | None:
+    """A number, one for each variable, or None if it is to be estimated."""
     if mean is None:
         if not has_data:
             raise ValueError("`mean` may be None only if there are data to estimate it from.")
         return None
-    if joint is None:
+    if not isinstance(model, Coregionalization):
         return number("mean", mean)
-    means, q = finite("mean", mean), joint.sills.shape[1]
-    if means.shape not in ((), (q,)):
-        raise ValueError(f"`mean` must be one number, or {q}: one for each variable.")
-    return np.broadcast_to(means, q)
+    means = finite("mean", mean)
+    variables = model.sills.shape[1]
+    if means.shape not in ((), (variables,)):
+        raise ValueError(f"`mean` must be one number, or {variables}: one for each variable.")
+    return np.broadcast_to(means, variables)

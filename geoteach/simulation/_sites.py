@@ -5,16 +5,15 @@ from __future__ import annotations
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cached_property
-from math import prod
 
 import numpy as np
 
-from .._geometry.grid import Grid
+from .._geometry.locations import Locations
 from .._inputs.rounding import DOUBLE
 from .._models.structure import Structure
 from .._numerics.limits import require_memory
-from .._types import Array, Index, Random
-from ._repeats import repeats
+from .._types import Array, Random
+from ._repeats import Repeats, find_repeats
 
 # A method that has done its preparation. Given n and a generator, it draws n realizations.
 Sampler = Callable[[int, Random], Array]
@@ -24,29 +23,29 @@ Sampler = Callable[[int, Random], Array]
 class Sites:
     """Realizations at the sites have the shape (n, len(sites))."""
 
-    targets: Grid | Array
-    data: Array  # (number of data, d)
-    target_precision: float = DOUBLE
+    targets: Locations
+    data: Array  # their coordinates, (number of data, dim)
     data_precision: float = DOUBLE
     strict: bool = False  # whether a method that would be inaccurate must give way to another
 
     @property
-    def shape(self) -> tuple[int, ...]:
-        """That of one realization at the targets."""
-        return self.targets.shape if isinstance(self.targets, Grid) else self.targets.shape[:1]
-
-    @property
     def m(self) -> int:
         """The number of targets."""
-        return prod(self.shape)
+        return self.targets.count
 
     @property
     def dim(self) -> int:
         """The number of coordinates."""
-        return int(self.data.shape[1])
+        return self.targets.dim
 
     def __len__(self) -> int:
         return self.m + len(self.data)
+
+    @cached_property
+    def steps(self) -> Array | None:
+        """The spacing along each axis, if the targets are an evenly spaced grid."""
+        grid = self.targets.grid
+        return None if grid is None else grid._steps
 
     @cached_property
     def points(self) -> Array:
@@ -54,8 +53,7 @@ class Sites:
         # A method makes a few copies, as it shifts and reduces them.
         size = 4 * 8 * self.dim * len(self)
         require_memory(size, f"The coordinates of {len(self):,} targets", "Use fewer targets.")
-        targets = self.targets.points if isinstance(self.targets, Grid) else self.targets
-        return np.concatenate([targets, self.data])
+        return np.concatenate([self.targets.points, self.data])
 
     def reduced(self, structure: Structure) -> Array:
         """The coordinates in which a structure is isotropic, with a range or scale of 1."""
@@ -67,6 +65,6 @@ class Sites:
         return np.asarray(matrix[matrix.any(axis=1)])
 
     @cached_property
-    def repeats(self) -> tuple[Index, Index]:
+    def repeats(self) -> Repeats:
         """The sites that lie on an earlier one, to within rounding, and the first there."""
-        return repeats(self.targets, self.data, self.target_precision, self.data_precision)
+        return find_repeats(self.targets, self.data, self.data_precision)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from itertools import chain
 from math import sqrt
+from typing import Any
 
 import numpy as np
 import scipy
@@ -11,38 +12,54 @@ import scipy
 from .._geometry.grid import MOST_NODES
 from .._models.structure import Structure, Unsuitable
 from .._numerics.progress import chunks
-from .._types import Array, Random
+from .._types import Array, Index, Random
 from ._diameters import reduced_law
 from ._sites import Sites
 from ._suitability import afford, doubt_grains
 
 
 def spheres(structure: Structure, sites: Sites, n: int, rng: Random, terms: int = 50) -> Array:
-    """On average, `terms` spheres cover a point."""
+    """Y(x) is the sum of the marks of the spheres that cover x: on average, `terms` of them."""
     points = sites.reduced(structure)
-    law, lower, sides = (
-        reduced_law(structure, points.shape[1]),
-        points.min(0),
-        np.ptp(points, 0),
-    )
-    rate, sizes = terms / law.size, (law._edges[1:] + law._edges[:-1]) / 2
+    m, dim = points.shape
+    law = reduced_law(structure, dim)
+    diameters, shares = law._classes()
+    rate = terms / law.size
+
     # A sphere reaches in from half its diameter away, so each size has a margin of its own.
-    expected = rate * np.diff(law._shares) * (sides + sizes[:, None]).prod(axis=1)
-    if (total := expected.sum()) > MOST_NODES:
+    corner = points.min(axis=0)
+    sides = np.ptp(points, axis=0)
+    volumes = (sides + diameters[:, None]).prod(axis=1)
+    expected = rate * shares * volumes  # spheres of each size, in one realization
+    total = expected.sum()
+    if total > MOST_NODES:
         raise Unsuitable(f"the range is so short that it would take {total:.2g} spheres")
-    afford(n * (3e-6 * total + 1e-7 * terms * len(points)), 8 * n * (len(points) + 2))
+    afford(seconds=n * (3e-6 * total + 1e-7 * terms * m), memory=8 * n * (m + 2))
     doubt_grains(structure, sites, terms, "spheres")
-    bound = sqrt(3 * law.intensity / rate)  # a uniform mark has the mean square bound² / 3
-    last = rng.poisson(total, n).cumsum()
-    tree, fields = scipy.spatial.KDTree(points), np.zeros((n, len(points)))
-    batch = int(5e5 / (1 + terms * len(points) / total)) + 1
-    for part in chunks(int(last[-1]), batch, "spheres"):
-        realization = np.searchsorted(last, np.arange(part.start, part.stop), side="right")
-        size = rng.choice(sizes, (len(realization), 1), p=expected / total)
-        centers = lower - size / 2 + rng.random((len(size), len(sides))) * (sides + size)
-        covered = tree.query_ball_point(centers, size[:, 0] / 2, return_sorted=False)
-        sphere = np.repeat(np.arange(len(size)), list(map(len, covered)))
-        point = np.fromiter(chain.from_iterable(covered), np.intp, len(sphere))
-        marks = rng.uniform(-bound, bound, len(size))
-        np.add.at(fields.ravel(), realization[sphere] * len(points) + point, marks[sphere])
+
+    # intensity = rate · E mark², and a uniform mark has the mean square bound² / 3.
+    bound = sqrt(3 * law.intensity / rate)
+    # The spheres of all the realizations are numbered in one run, and drawn in batches.
+    ends = rng.poisson(total, n).cumsum()
+    points_per_sphere = terms * m / total
+    together = int(500_000 / (1 + points_per_sphere)) + 1
+    tree = scipy.spatial.KDTree(points)
+    fields = np.zeros((n, m))
+    for batch in chunks(int(ends[-1]), together, "spheres"):
+        realization = np.searchsorted(ends, np.arange(batch.start, batch.stop), side="right")
+        k = len(realization)
+        diameter = rng.choice(diameters, (k, 1), p=expected / total)
+        centers = corner - diameter / 2 + rng.random((k, dim)) * (sides + diameter)
+        marks = rng.uniform(-bound, bound, k)
+        sphere, point = _covered(tree, centers, radii=diameter[:, 0] / 2)
+        # fields[realization, point] += marks, where a point may come up many times.
+        np.add.at(fields.ravel(), realization[sphere] * m + point, marks[sphere])
     return fields
+
+
+def _covered(tree: Any, centers: Array, radii: Array) -> tuple[Index, Index]:
+    """Each pair of a sphere and a point of the tree that lies inside it, by their numbers."""
+    inside = tree.query_ball_point(centers, radii, return_sorted=False)
+    sphere = np.repeat(np.arange(len(centers)), list(map(len, inside)))
+    point = np.fromiter(chain.from_iterable(inside), np.intp, count=len(sphere))
+    return sphere, point

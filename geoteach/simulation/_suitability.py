@@ -7,7 +7,6 @@ from math import inf
 import numpy as np
 import scipy
 
-from .._geometry.grid import Grid
 from .._inputs.arguments import warn
 from .._inputs.rounding import DOUBLE, first_twins, rounding
 from .._models.model import Model
@@ -21,14 +20,14 @@ TOLERANCE = 0.05  # of γ at the shortest lags
 _LESS = "Ask for fewer realizations or targets, and check the unit of the model's lengths"
 
 
-def afford(seconds: float, size: float) -> None:
-    """Refuse work of so many seconds, or with a peak of `size` bytes, if it is too much."""
+def afford(*, seconds: float, memory: float) -> None:
+    """Refuse work of so many seconds, or with a peak of so many bytes, if it is too much."""
     try:
         require_time(seconds, "it", _LESS)
     except ValueError as reason:
         raise Unsuitable(str(reason)) from None
     # No other method is tried, or a seed would give different fields on different computers.
-    require_memory(size, "This simulation", f"{_LESS}.")
+    require_memory(memory, "This simulation", f"{_LESS}.")
 
 
 def doubt(sites: Sites, reason: str) -> None:
@@ -40,18 +39,25 @@ def doubt(sites: Sites, reason: str) -> None:
 
 def doubt_grains(structure: Structure, sites: Sites, terms: int, grains: str) -> None:
     """Flat grains tell two points apart only where an edge passes between them."""
-    edges = 2 * terms * short_gamma(structure, sites) / structure.sill
-    if edges < 0.02:
+    edges_between = 2 * terms * short_gamma(structure, sites) / structure.sill
+    if edges_between < 0.02:
         doubt(sites, f"nearly all are under the same {grains}, and will have equal values")
+
+
+def not_zonal(model: Model) -> list[Structure]:
+    """The structures that vary in every direction, or all of them if none does."""
+    found = [s for s in model.structures if inf not in s._ellipsoid.lengths]
+    return found or list(model.structures)
 
 
 def short_gamma(model: Model, sites: Sites) -> float:
     """About the variogram between the closest sites."""
+    gamma = 0.0
     # A zonal structure may not vary along the shortest lags at all.
-    whole = [s for s in model.structures if inf not in s._ellipsoid.lengths]
-    return sum(
-        float(s._radial(np.array([short_lag(s, sites)]))[0]) for s in whole or model.structures
-    )
+    for structure in not_zonal(model):
+        lag = short_lag(structure, sites)
+        gamma += float(structure._radial(np.array([lag]))[0])
+    return gamma
 
 
 def short_lag(structure: Structure, sites: Sites, rank: int = 1) -> float:
@@ -59,24 +65,29 @@ def short_lag(structure: Structure, sites: Sites, rank: int = 1) -> float:
 
     A few pairs that are close by chance do not count, but a cluster or a drill hole does.
     """
-    matrix = sites.reduction(structure)
-    if isinstance(sites.targets, Grid):
-        steps = [np.diff(axis).min(initial=inf) for axis in sites.targets.axes]
-        lengths = np.linalg.norm(matrix, axis=0)
-        lags = [step * length for step, length in zip(steps, lengths, strict=True) if length]
-        lag = min(*lags, _closest(sites.data, matrix, rank))
+    reduction = sites.reduction(structure)
+    grid = sites.targets.grid
+    if grid is None:
+        distinct = np.delete(sites.points, sites.repeats.later, axis=0)
+        lag = _reduced_gap(distinct, reduction, rank)
     else:
-        lag = _closest(np.delete(sites.points, sites.repeats[0], axis=0), matrix, rank)
+        lag = _reduced_gap(sites.data, reduction, rank)
+        stretches = np.linalg.norm(reduction, axis=0)
+        for axis, stretch in zip(grid.axes, stretches, strict=True):
+            if stretch > 0:
+                lag = min(lag, np.diff(axis).min(initial=inf) * stretch)
     return float(lag) if lag < inf else 1.0
 
 
-def _closest(points: Array, matrix: Array, rank: int) -> float:
-    used = matrix.any(axis=0)
+def _reduced_gap(points: Array, reduction: Array, rank: int) -> float:
+    """`short_gap`, in units of a structure's range or scale."""
+    used = reduction.any(axis=0)  # the coordinates on which it depends
     space = points[:, used] - points[:1, used]
-    if len(matrix) == used.sum():
-        return short_gap(space @ matrix[:, used].T, rank)
+    if len(reduction) == used.sum():
+        return short_gap(space @ reduction[:, used].T, rank)
     # An oblique zonal structure brings far points together, so look for those that are near.
-    return short_gap(space, rank) * float(np.linalg.norm(matrix, 2))
+    greatest_stretch = float(np.linalg.norm(reduction, 2))
+    return short_gap(space, rank) * greatest_stretch
 
 
 def short_gap(points: Array, rank: int) -> float:
@@ -84,9 +95,12 @@ def short_gap(points: Array, rank: int) -> float:
     gaps = [np.array([inf])]
     # Each run of rows is searched on its own, and a cluster is seldom spread over many.
     for part in chunks(len(points), 100_000, "spacing"):
-        some = points[part]
-        some = some[first_twins(some, rounding(some, DOUBLE)) == np.arange(len(some))]
-        tree = scipy.spatial.KDTree(some, balanced_tree=False)
-        gaps.append(tree.query(some[:: len(some) // 20_000 + 1], [rank + 1])[0].ravel())
+        run = points[part]
+        first = first_twins(run, rounding(run, DOUBLE))
+        distinct = run[first == np.arange(len(run))]
+        sample = distinct[:: len(distinct) // 20_000 + 1]
+        tree = scipy.spatial.KDTree(distinct, balanced_tree=False)
+        distances, _ = tree.query(sample, [rank + 1])  # the nearest of all is the point itself
+        gaps.append(distances.ravel())
     ranked = np.sort(np.concatenate(gaps))
     return float(ranked[min(len(ranked) // 100, 30)])

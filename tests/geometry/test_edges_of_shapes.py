@@ -6,7 +6,7 @@ import pytest
 import scipy.signal
 
 import geoteach as gt
-from geoteach._numerics import correlation, limits
+from geoteach._numerics import correlation, fourier, limits
 
 FRAMES = [(0, float), (6e6, float), (0, np.float32)]
 
@@ -75,6 +75,8 @@ def test_labels_in_another_order():
 @pytest.mark.parametrize("shapes", [((9, 14), (4, 3)), ((5, 2, 7), (3, 6, 2))])
 def test_a_correlation_by_slabs_is_the_direct_sum(monkeypatch, shapes):
     monkeypatch.setattr(correlation, "_AT_ONCE", 40)
+    monkeypatch.setattr(fourier, "_AT_ONCE", 40)
+    monkeypatch.setattr(fourier, "_SLAB", 40)
     first, second = map(np.random.default_rng(0).random, shapes)
     direct = scipy.signal.correlate(first, second, method="direct")
     assert correlation.correlate(first, second) == pytest.approx(direct, abs=1e-12)

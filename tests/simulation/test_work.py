@@ -5,9 +5,9 @@ import pytest
 
 import geoteach as gt
 from geoteach import processes, simulation
-from geoteach._numerics import limits
+from geoteach._numerics import fourier, limits
 from geoteach.kriging import _dual_system
-from geoteach.simulation import _fourier, _spectral
+from geoteach.simulation import _spectral
 from geoteach.simulation._noise import add_noise
 
 S = gt.Spherical(1, range=3)
@@ -54,11 +54,12 @@ def test_too_much_is_refused(call, message, monkeypatch):
 @pytest.mark.parametrize("slab", [20, 10**7])
 @pytest.mark.parametrize("torus", [(9,), (8, 15), (6, 5, 4)])
 def test_transforms_by_slabs_are_numpys(torus, slab, monkeypatch):
-    monkeypatch.setattr(_fourier, "_SLAB", slab)
+    monkeypatch.setattr(fourier, "_AT_ONCE", slab)
+    monkeypatch.setattr(fourier, "_SLAB", slab)
     z = np.random.default_rng(0).normal(size=(3, *(m - 1 for m in torus)))
-    waves = _fourier.to_waves(z.copy(), torus)
+    waves = fourier.to_waves(z, torus)
     assert waves == pytest.approx(np.fft.rfftn(z, torus, range(1, z.ndim)))
-    assert _fourier.from_waves(waves, torus, [slice(m - 1) for m in torus]) == pytest.approx(z)
+    assert fourier.from_waves(waves, torus, [slice(m - 1) for m in torus]) == pytest.approx(z)
 
 
 def test_noise_in_pieces_is_one_draw():
