@@ -40,12 +40,7 @@ class Block(Support):
             self.nodes, self.weights = compact_rule(shape, dim)
         else:
             self.nodes, self.weights = cubature(shape, 6, dim)
-        self.gammas_per_datum = len(self.nodes)
-        if isinstance(shape, Curved):
-            self.gammas_per_datum = max(2000, 4 * _corners(shape))
-        simple = [s for model in structures for s in model.structures]
-        if any(self._spans_many_ranges(s) for s in simple if not isinstance(s, Nugget)):
-            self.gammas_per_datum = max(self.gammas_per_datum, 3000)
+        self.gammas_per_datum = self._cost()
         if _is_ragged(shape):
             # Its edges have too many close pairs, and the mean toward a point evens them out.
             self.mean_gamma_within = np.array(self.mean_gamma_to(self.nodes.T)) @ self.weights
@@ -87,7 +82,7 @@ class Block(Support):
         for order in (3, 6, 12):
             finer = mean_over(s, lags[todo], *cubature(shape, order, dim))
             unsettled = np.abs(finer - means[todo]) > tolerance[todo]
-            if order < 12 or reach > 1:  # only the finest rule sees it, in a small block
+            if order < 12 or reach > 1:  # trust only the finest rule, and only in a small block
                 unsettled |= near[todo]
             means[todo] = finer
             todo = todo[unsettled]
@@ -97,6 +92,16 @@ class Block(Support):
             means[todo] = self._exact_means(s, lags[todo])
         return means
 
+    def _cost(self) -> int:
+        """About how many values of γ one mean takes. The exact integrals take thousands."""
+        cost = len(self.nodes)
+        if isinstance(self.shape, Curved):
+            cost = max(2000, 4 * _corners(self.shape))
+        simple = [s for model in self.structures for s in model.structures]
+        if any(self._spans_many_ranges(s) for s in simple if not isinstance(s, Nugget)):
+            cost = max(cost, 3000)
+        return cost
+
     def _spans_many_ranges(self, s: Structure) -> bool:
         return bool(s._reach < np.inf and s._reduced(self.nodes).max() > 10)
 
@@ -105,7 +110,8 @@ class Block(Support):
         if isinstance(self.shape, Curved):
             return figure_means(s, self.shape, lags, point)
         assert isinstance(self.shape, Brick)
-        return brick_means(s, lags, point, self.shape._box(len(point))[1])
+        _, sides = self.shape._box(len(point))
+        return brick_means(s, lags, point, sides)
 
 
 class Discretized(Block):

@@ -71,9 +71,16 @@ def add_dual_estimates(
         f = matrices.drift_at_targets(targets, batch)
         for v in range(variables):
             for some in chunks(columns, _PRODUCTS // c[v].size + 1, label):
-                maps[some, batch, v] += _product(b[:, some].T, c[v])
+                maps[some, batch, v] += _weighted_sums(b[:, some], c[v])
                 if len(beta) > 0:
-                    maps[some, batch, v] += _product(beta[:, some].T, f[v])
+                    maps[some, batch, v] += _weighted_sums(beta[:, some], f[v])
+
+
+def _weighted_sums(weights: Array, rows: Array) -> Array:
+    """weightsᵀ @ rows. A single column of weights goes twice as fast as a vector."""
+    if weights.shape[1] == 1:
+        return np.asarray(scipy.linalg.blas.dgemv(1.0, rows.T, weights[:, 0])[None])
+    return _product(weights.T, rows)
 
 
 def _product(a: Array, b: Array) -> Array:

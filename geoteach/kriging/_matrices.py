@@ -100,9 +100,9 @@ class Matrices:
     def _sum_over_structures(self, i: slice, j: slice) -> Array:
         """C = Σᵤ Bᵤ Cᵤ, where Bᵤ is structure u's sill between the two data's variables."""
         problem = self.problem
-        lags = self.x[:, i, None] - self.x[:, None, j]
+        tables = gammas(problem.structures, lags=self.x[:, i, None] - self.x[:, None, j])
         terms = []
-        for u, gamma in enumerate(gammas(problem.structures, lags)):
+        for u, gamma in enumerate(tables):
             if u in self.data_to_origin:
                 to_origin = self.data_to_origin[u]
                 term = self._of_increments(u, to_origin[i, None], to_origin[j], gamma)
