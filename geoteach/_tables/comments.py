@@ -121,7 +121,8 @@ def _row_yields(head: Head, row: int, line: int, names: list[str]) -> bool:
         # A row that can be the header is likelier than a comment, unless the two go together.
         mostly_units = 2 * sum(map(is_unit, cells)) > filled(cells) and not familiar(cells)
         cut_alike = not head.sep or head.sep in head.written(line).lstrip("# ")
-        return mostly_units and cut_alike and familiar(names) > 0
+        adjacent = head.line(row) == line + 1
+        return mostly_units and cut_alike and adjacent and familiar(names) > 0
     if filled(cells) < head.usual_filled:
         return True
     # Between spaces, any sentence of the right length passes for a header.

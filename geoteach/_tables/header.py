@@ -103,8 +103,9 @@ def _without_units(head: Head, rows: list[int]) -> list[int]:
     }
     named = [row for row in rows if row not in owned]
     # A row of units may also stand above the names.
-    if any(familiar(head.cells[row]) for row in named if row not in units):
-        named = [row for row in named if row not in units or familiar(head.cells[row])]
+    known = [row for row in named if familiar(head.cells[row])]
+    last_known = max(set(known) - units, default=-1)
+    named = [row for row in named if row in known or row not in units or row > last_known]
     if any(
         len(head.cells[row]) >= head.usual_filled and not _is_caption(head, row)
         for row in named
@@ -142,7 +143,7 @@ def _is_caption(head: Head, row: int) -> bool:
     """Whether a row is like "Year, 2020", or is several words above a lone column."""
     cells = head.cells[row]
     if head.usual_length == 1:
-        return len(cells) > 1 or " " in str(cells[0])
+        return len(cells) > 1 or any(mark in str(cells[0]) for mark in " ,;")
     if is_series([cell for cell in cells if is_number(cell)]):
         return False
     return head.numbers(row) >= head.words(row)

@@ -9,6 +9,7 @@ from __future__ import annotations
 import re
 
 from .cells import is_number, is_word
+from .labels import is_hole
 from .names import familiar, is_assay, is_series, places
 from .units import is_unit
 
@@ -16,6 +17,8 @@ _SIGN = re.compile(r"[ \t]*(%|!|//)")
 _MOST_TITLES = 20  # lines of other kinds, below which no comment is sought
 _BETWEEN_WORDS = re.compile(r"[\s,;|]+")
 _BETWEEN_CELLS = re.compile(r"[,;\t|]| {2,}")
+# First columns that are never in percent. A capital letter may be an element.
+_NO_SHARE = re.compile(r"[a-z]\d*|\d{4}|(?i:site|station|from|time|distance)")
 _ANOTHER_PERCENTAGE = re.compile(r"[\s,;|]% ?[^\W\d]")
 
 
@@ -73,16 +76,18 @@ def _is_comment(
         if _is_data(text) and not text.startswith(" ") and not is_series(numbers):
             return False
     # Below a line that may be the header, it may well be a row of data, or of units.
-    elif (numbers and not is_series(numbers)) or not _are_names(words):
+    elif (numbers and not is_series(numbers)) or not _are_names(words, sign):
         return False
     in_run = after_comment or below.startswith(sign)
     return sign != "%" or not _is_percentage(text, in_run=in_run, below=below)
 
 
-def _are_names(words: list[str]) -> bool:
-    if familiar(words):
+def _are_names(words: list[str], sign: str) -> bool:
+    if familiar(words) or is_series(words):
         return True
-    return len(words) > 1 and all(map(is_word, words)) and not any(map(is_unit, words))
+    if sign == "%" and any(map(is_unit, words)):
+        return False
+    return len(words) > 1 and all(map(is_word, words))
 
 
 def _is_percentage(text: str, *, in_run: bool, below: str) -> bool:
@@ -90,7 +95,7 @@ def _is_percentage(text: str, *, in_run: bool, below: str) -> bool:
     if _ANOTHER_PERCENTAGE.search(text) and not in_run:
         return True
     first, *others = _BETWEEN_CELLS.split(text.rstrip())
-    if not others:
+    if not others and len(_words(text)) > 1:
         if text.startswith((" ", "%")):
             return False  # single spaces part the names, so the sign stands alone
         first = first.partition(" ")[0]
@@ -101,7 +106,7 @@ def _is_percentage(text: str, *, in_run: bool, below: str) -> bool:
         return not signed_units
     if not name or name.startswith("%") or in_run:
         return False
-    return not (familiar([name]) or places([name]) or is_unit(name))
+    return not (places([name]) or is_hole(name) or is_unit(name) or _NO_SHARE.fullmatch(name))
 
 
 def _words(text: str) -> list[str]:

@@ -55,9 +55,11 @@ def could_be_names(cells: list[Any]) -> bool:
 
 def are_units_of(upper: list[Any], lower: list[Any], *, adjacent: bool) -> bool:
     """Whether a row that looks like units belongs to the row above, and that is no title."""
-    if not could_be_names(lower) or familiar(upper):
+    if not could_be_names(lower):
         return True
-    return adjacent and not is_sentence(upper) and not familiar(lower)
+    if not adjacent:
+        return familiar(upper) >= filled(upper) / 2
+    return familiar(upper) > 0 or not (is_sentence(upper) or familiar(lower))
 
 
 def completes(upper: list[Any], lower: list[Any]) -> bool:

@@ -194,8 +194,11 @@ def test_names_are_told_from_titles_and_units(read, content, names):
         ("# North pit assays\n" + SPACED, "title.*`header=0`"),
         ("# easting northing grade\n# Cu Pb Zn\n" + SPACED, "Several comments"),
         ("x,,z\nm,m,g/t\n" + CSV, "a unit with no name"),
+        ("# easting northing grade\n\nm ppm %\n" + SPACED, "Line 3 was taken.*`header=1`"),
+        ("Units,m\nppm\n1.5\n2.5\n3.5\n", "Line 2 was taken"),
+        ("North pit,Acme,final,v2\n\n[a],[b],[c]\n" + CSV, "Line 3 was taken"),
     ],
-    ids=range(7),
+    ids=range(10),
 )
 def test_a_doubtful_header_gets_one_warning(heard, content, message):
     (said,) = heard(content)[1]
@@ -244,6 +247,8 @@ ALIGNED = "".join(f"{x:>6}{y:>6}{z:>6}\n" for x, y, z in VALUES)
         ("%\tx\ty\n" + TABS, ["%", "x", "y"]),
         ("!,x,y\n" + CSV, ["!", "x", "y"]),
         ("% Cu,x,y\n" + CSV, ["% Cu", "x", "y"]),
+        ("% S,x,y\n" + CSV, ["% S", "x", "y"]),
+        ("% grade,x,y\n" + CSV, ["% grade", "x", "y"]),
         ("% sand,x,y\n" + CSV, ["% sand", "x", "y"]),
         ("% by Ana\n% Cu,x,y\n" + CSV, ["% Cu", "x", "y"]),
         ("%Cu x y\n" + SPACED, ["%Cu", "x", "y"]),
@@ -251,10 +256,15 @@ ALIGNED = "".join(f"{x:>6}{y:>6}{z:>6}\n" for x, y, z in VALUES)
         ("  % Cu  % Pb  % Zn\n" + ALIGNED, ["% Cu", "% Pb", "% Zn"]),
         ("Cu x y\n% m m\n" + SPACED, ["Cu", "x", "y"]),
     ],
-    ids=range(16),
+    ids=range(18),
 )
 def test_a_percent_sign_may_begin_a_comment_or_a_name(read, content, names):
     assert holds(read(content), names)
+
+
+@pytest.mark.parametrize(("header", "name"), [("% Cu", "% Cu"), ("%", "%"), ("% z", "z")])
+def test_the_name_of_a_lone_column(read, header, name):
+    assert read(f"{header}\n1.5\n2.5\n3.5\n").to_dict("list") == {name: [1.5, 2.5, 3.5]}
 
 
 @pytest.mark.parametrize("cell", ["%", "!", "//disk/a"])
