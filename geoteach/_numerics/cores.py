@@ -77,18 +77,13 @@ def interruptibly(work: Callable[[], _Result], size: int) -> _Result:
     """
     if size <= _BRIEF:
         return work()
-    from concurrent.futures import Future, wait
+    from concurrent.futures import ThreadPoolExecutor, wait
 
-    outcome: Future[_Result] = Future()
-
-    def run() -> None:
-        try:
-            outcome.set_result(work())
-        except BaseException as error:
-            outcome.set_exception(error)
-
-    # A daemon does not keep Python from exiting.
-    threading.Thread(target=run, name=_NAME, daemon=True).start()
+    # Python waits for this thread before it exits. A daemon, which it would not wait for,
+    # aborts the process if it comes back from SciPy's C++ during the exit.
+    pool = ThreadPoolExecutor(1, _NAME)
+    outcome = pool.submit(work)
+    pool.shutdown(wait=False)
     while not outcome.done():
         wait([outcome], timeout=0.1)  # on Windows, Ctrl-C cannot stop a wait that has no end
     return outcome.result()

@@ -31,7 +31,7 @@ def test_the_caller_is_stopped_while_a_long_call_still_runs(name, monkeypatch):
     released, ended = threading.Event(), threading.Event()
 
     def deaf(*args, **options):
-        assert threading.current_thread().daemon
+        assert threading.current_thread() is not threading.main_thread()
         signal.raise_signal(signal.SIGINT)
         released.wait(60)
         ended.set()
