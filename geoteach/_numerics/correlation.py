@@ -20,7 +20,7 @@ _AT_ONCE = 4_000_000  # cells
 def correlate(first: Array, second: Array) -> Array:
     """Σ first(x + h) second(x), for every shift h at which the two meet."""
     shape = [m + n - 1 for m, n in zip(first.shape, second.shape, strict=True)]
-    if prod(shape) <= _AT_ONCE or first.ndim == 1:
+    if prod(shape) <= _AT_ONCE or _is_quicker_by_sums(first, second):
         whole = partial(scipy.signal.correlate, first, second)
         return np.asarray(interruptibly(whole, prod(shape)))
     # It is the convolution with the mirror image, and a convolution multiplies the transforms.
@@ -29,6 +29,11 @@ def correlate(first: Array, second: Array) -> Array:
     waves *= to_waves(np.flip(second)[None], torus)
     window = [slice(size) for size in shape]
     return np.asarray(from_waves(waves, torus, window)[0])
+
+
+def _is_quicker_by_sums(first: Array, second: Array) -> bool:
+    """On a line, SciPy slides a short image along the other faster than it transforms them."""
+    return first.ndim == 1 and scipy.signal.choose_conv_method(first, second) == "direct"
 
 
 def require_room(shape: Sequence[float], what: str, cure: str) -> None:
