@@ -6,11 +6,14 @@ from tempfile import TemporaryDirectory
 
 import pytest
 from hypothesis import settings
-from nbval.kernel import RunningKernel
 
 from geoteach._course.explorer import BOOK
 from geoteach._numerics.limits import MINUTES
 from geoteach._numerics.progress import QUIET
+
+pytest_plugins = [
+    f"tests.plugins.{name}" for name in ("heartbeat", "notebook_runs", "schedule")
+]
 
 settings.register_profile(
     "seeded", derandomize=True, deadline=None, max_examples=30, database=None
@@ -19,12 +22,12 @@ settings.load_profile("seeded")
 
 
 def pytest_addoption(parser):
-    parser.addoption("--no-skips", action="store_true", help="count a skipped test as failed")
-
-
-def run_cell(kernel, source, allow_stdin=None):
-    """Keep a history, as Jupyter does: IPython looks there for the ; that silences a cell."""
-    return kernel.kc.execute(source, allow_stdin=allow_stdin, stop_on_error=False)
+    parser.addoption(
+        "--no-skips",
+        action="store_true",
+        default=bool(os.environ.get("CI")),
+        help="count a skipped test as failed (the default if CI is set)",
+    )
 
 
 def pytest_configure(config):
@@ -37,7 +40,6 @@ def pytest_configure(config):
     os.environ.pop(MINUTES, None)
     os.environ[QUIET] = "1"
 
-    RunningKernel.execute_cell_input = run_cell
     profile = TemporaryDirectory(ignore_cleanup_errors=True)
     config.add_cleanup(profile.cleanup)
     os.environ["IPYTHONDIR"] = profile.name

@@ -5,7 +5,7 @@
     python course.py start DIR      copy the notebooks out, for yourself or for a class
     python course.py assign DIR NN  make an nbgrader course from problem sets
     python course.py pdf            print the book, with TeX
-    python course.py test           run every test
+    python course.py test [--quick] run every test, or only the library's
     python course.py bench          time the library beside its peers, and the course
     python course.py sketch [NN]    for authors: draw the sketches into the notebooks
     python course.py refresh [NN]   for authors: store outputs, regenerate exercises/

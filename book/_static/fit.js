@@ -49,7 +49,9 @@ window.addEventListener("load", async () => {
     letKeysScroll();
     article.dataset.fitted = String(width);
   };
-  window.addEventListener("resize", refit);
+  // Not the window's resize: the sidebar glides in after it, and narrows the article again.
+  // A change of layout within the observer itself would be reported as a loop.
+  new ResizeObserver(() => requestAnimationFrame(refit)).observe(article);
   article.addEventListener("toggle", () => ((width = 0), refit()), true);
   refit();
 });

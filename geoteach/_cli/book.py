@@ -18,7 +18,8 @@ def build(root: Path, out: Path) -> Path:
 
     # Sphinx updates only the pages that changed, so a new title or chapter would be missing
     # from the sidebars of the others. It is quick enough to start afresh on any change.
-    stamp, site = out / "_build" / "built", out / "_build" / "html"
+    stamp = out / "_build" / "built"
+    site = out / "_build" / "html"
     state = digest(environment().encode(), *(bytes(p) + files[p] for p in sorted(files)))
     if not ((site / "index.html").exists() and stamp.exists() and stamp.read_text() == state):
         stamp.unlink(missing_ok=True)

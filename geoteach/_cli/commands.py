@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import argparse
+import os
 import subprocess
 import sys
 import webbrowser
@@ -33,11 +34,15 @@ def main(arguments: list[str]) -> int:
 
 def _run(options: argparse.Namespace, extra: list[str]) -> int:
     """The course is the one in the current folder, or else the installed one."""
-    here, command = Path.cwd(), options.command
+    here = Path.cwd()
+    command = options.command
     in_course = (here / "_toc.yml").exists() and (here / "chapters").is_dir()
-    root, out = (here, here) if in_course else (MATERIAL, here / "geoteach-book")
+    root = here if in_course else MATERIAL
+    out = here if in_course else here / "geoteach-book"
     if command in ("refresh", *PASSED_ON) and not in_course:
         raise CourseError(f"There is no course in {here}. Run this where course.py is.")
+    if command == "test":
+        return _test(extra)
     if command in PASSED_ON:
         return subprocess.call([sys.executable, "-m", PASSED_ON[command], *extra])
     if command == "lab":
@@ -55,6 +60,14 @@ def _run(options: argparse.Namespace, extra: list[str]) -> int:
     else:
         _show(book.build(root, out), options.no_browser)
     return 0
+
+
+def _test(options: list[str]) -> int:
+    """Run pytest, with a process for each core unless what the tests print is wanted."""
+    processes = "0" if {"-s", "--capture=no"} & set(options) else "logical"
+    command = [sys.executable, "-m", "pytest", "-n", processes, "--maxprocesses=8", *options]
+    # The cores are already busy, and idle threads of BLAS would spin on them.
+    return subprocess.call(command, env={"OPENBLAS_NUM_THREADS": "1", **os.environ})
 
 
 def _parser() -> argparse.ArgumentParser:
@@ -79,7 +92,7 @@ def _parser() -> argparse.ArgumentParser:
     assign = command("assign", "Add problem sets to an nbgrader course, making it if need be.")
     assign.add_argument("folder", type=Path, metavar="DIR")
     assign.add_argument("numbers", nargs="+", type=int, metavar="NN", help="chapters")
-    command("test", "In a checkout: run every test. Options go to pytest.")
+    command("test", "In a checkout: run every test, or with --quick those of the library.")
     commands.add_parser("bench", help="In a checkout: measure the speed.", add_help=False)
     commands.add_parser("sketch", help="In a checkout: draw the sketches.", add_help=False)
     command(

@@ -36,23 +36,24 @@ def assign(root: Path, folder: Path, numbers: list[int]) -> None:
     paths = notebooks.chosen(root, numbers, "solutions")
     notebooks.write_if_missing(folder / "nbgrader_config.py", CONFIGURATION.encode())
     for path in paths:
-        name, notebook = f"set{path.name[:2]}", source(notebooks.read(root / path))
+        name = f"set{path.name[:2]}"
+        notebook = source(notebooks.read(root / path))
         target = folder / "source" / name / path.name
         if not notebooks.write_if_missing(target, notebooks.encode(notebook)):
             print(f"{name}: {target} is already there, and is left as it is.")
             continue
         marks = [c.metadata.nbgrader for c in notebook.cells if "nbgrader" in c.metadata]
-        by_machine, by_hand = (
-            sum(m.points for m in marks if m.grade and m.solution == written)
-            for written in (False, True)
-        )
+        by_machine = sum(m.points for m in marks if m.grade and not m.solution)
+        by_hand = sum(m.points for m in marks if m.grade and m.solution)
         print(f"{name}: {by_machine:g} points for checks, and {by_hand:g} to mark by hand.")
     print(f"Next, in {folder}: nbgrader generate_assignment set{paths[0].name[:2]}")
 
 
 def source(solutions: NotebookNode) -> NotebookNode:
     """The instructor's version: checks that raise, and given cells that cannot be changed."""
-    notebook, cells, personal = notebooks.without_outputs(solutions), [], False
+    notebook = notebooks.without_outputs(solutions)
+    cells = []
+    personal = False
     for cell in notebook.cells:
         if is_commentary(cell):
             continue
@@ -80,10 +81,11 @@ def _locked(cell: NotebookNode, name: str) -> NotebookNode:
 
 def _test(code: str, *, hidden: bool) -> str:
     """Make the `gt.check` that ends a cell raise, which is how nbgrader sees a failure."""
-    lines, last = code.splitlines(), ast.parse(code).body[-1].lineno - 1
+    lines = code.splitlines()
+    last = ast.parse(code).body[-1].lineno - 1
     lines[last] = f"verdict = {lines[last]}"
     lines += ["assert verdict, verdict", "print(verdict)"]
     if hidden:
-        marks = "### BEGIN HIDDEN TESTS", "### END HIDDEN TESTS"
-        lines = ["# This answer is checked when you hand it in.", marks[0], *lines, marks[1]]
+        notice = "# This answer is checked when you hand it in."
+        lines = [notice, "### BEGIN HIDDEN TESTS", *lines, "### END HIDDEN TESTS"]
     return "\n".join(lines)

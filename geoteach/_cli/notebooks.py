@@ -70,7 +70,8 @@ def without_outputs(notebook: NotebookNode) -> NotebookNode:
     """A copy that has never been run."""
     blank = deepcopy(notebook)
     for cell in code_cells(blank):
-        cell.outputs, cell.execution_count = [], None
+        cell.outputs = []
+        cell.execution_count = None
     return blank
 
 

@@ -5,6 +5,7 @@ from __future__ import annotations
 import hashlib
 import json
 import sys
+from collections.abc import Iterable
 from importlib.metadata import distributions
 from pathlib import Path
 
@@ -17,29 +18,47 @@ from .exercises import MARK
 LIBRARY = Path(__file__).resolve().parent.parent
 
 
-def executed(root: Path, out: Path) -> dict[Path, NotebookNode]:
-    """Every notebook as its page, with outputs from the cache where they are still good.
+class Cache:
+    """Executed notebooks, in `_build/cache`.
 
     Outputs depend on the code cells, the library and the installed packages, and not on the
     prose: editing a sentence runs nothing.
     """
-    cache, setting = out / "_build" / "cache", environment("_cli")
-    pages = {
-        p: notebooks.read(root / p) for p in notebooks.find(root, "book", *notebooks.FOLDERS)
-    }
-    entries = {}
-    for path, page in pages.items():
-        code = json.dumps([setting, *(cell.source for cell in notebooks.code_cells(page))])
-        entries[path] = cache / f"{digest(code.encode())}.ipynb"
-    stale = {path: page for path, page in pages.items() if not entries[path].exists()}
-    for path, notebook in run_all(stale, for_book=True):
-        notebooks.write_if_changed(entries[path], notebooks.encode(notebook))
-    for unused in set(cache.glob("*")) - set(entries.values()):
-        unused.unlink()
-    for path, page in pages.items():
-        ran = notebooks.code_cells(notebooks.read(entries[path]))
+
+    def __init__(self, out: Path) -> None:
+        self._folder = out / "_build" / "cache"
+        self._setting = environment("_cli")
+
+    def entry(self, notebook: NotebookNode) -> Path:
+        """The file for a notebook with this code."""
+        sources = [cell.source for cell in notebooks.code_cells(notebook)]
+        key = digest(json.dumps([self._setting, *sources]).encode())
+        return self._folder / f"{key}.ipynb"
+
+    def keep(self, notebook: NotebookNode) -> None:
+        """Store one that has been run."""
+        notebooks.write_if_changed(self.entry(notebook), notebooks.encode(notebook))
+
+    def drop_all_but(self, wanted: Iterable[NotebookNode]) -> None:
+        """Delete what earlier versions of the course have left."""
+        for unused in set(self._folder.glob("*")) - set(map(self.entry, wanted)):
+            unused.unlink()
+
+
+def executed(root: Path, out: Path) -> dict[Path, NotebookNode]:
+    """Every notebook as its page, with outputs from the cache where they are still good."""
+    cache = Cache(out)
+    paths = notebooks.find(root, "book", *notebooks.FOLDERS)
+    pages = {path: notebooks.read(root / path) for path in paths}
+    stale = {path: page for path, page in pages.items() if not cache.entry(page).exists()}
+    for _, notebook in run_all(stale, for_book=True):
+        cache.keep(notebook)
+    cache.drop_all_but(pages.values())
+    for page in pages.values():
+        ran = notebooks.code_cells(notebooks.read(cache.entry(page)))
         for cell, result in zip(notebooks.code_cells(page), ran, strict=True):
-            cell.outputs, cell.execution_count = result.outputs, result.execution_count
+            cell.outputs = result.outputs
+            cell.execution_count = result.execution_count
             cell.source = MARK.sub("", cell.source).rstrip()
         figures.join_captions(page)
         figures.inline_sketches(page)

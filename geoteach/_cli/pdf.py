@@ -67,7 +67,8 @@ def build(root: Path, out: Path) -> Path:
 
 def solutions_last(contents: bytes) -> bytes:
     """The table of contents, with the solutions in a part of their own at the back."""
-    toc, solutions = yaml.safe_load(contents), []
+    toc = yaml.safe_load(contents)
+    solutions = []
     for part in toc["parts"]:
         for chapter in part["chapters"]:
             for section in list(chapter.get("sections", [])):

@@ -29,8 +29,8 @@ class Shape(ABC):
     """A piece of the line, the plane or space: a support, a block or a deposit.
 
     Every shape is one of these, and cannot be changed. A subclass of one may add members, but
-    is refused if it replaces `measure`, `bounds`, `contains` or `covariogram`. For an outline
-    of your own, use a `Polygon`, a list of shapes, or a `Raster`.
+    is refused if it replaces `measure`, `bounds`, `center`, `contains` or `covariogram`. For an
+    outline of your own, use a `Polygon`, a list of shapes, or a `Raster`.
 
     Attributes
     ----------
@@ -154,7 +154,8 @@ def checked_shape(name: str, value: object) -> Shape:
     """`value`, if it is a shape whose formulas are those that the library would use."""
     if not isinstance(value, Shape):
         raise ValueError(f"`{name}` must be a shape, such as gt.Disc(1), not {value!r:.60}.")
-    refuse_overrides(name, value, ("measure", "bounds", "contains", "covariogram"), _CURE)
+    formulas = ("measure", "bounds", "center", "contains", "covariogram")
+    refuse_overrides(name, value, formulas, _CURE)
     return value
 
 

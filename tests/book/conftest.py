@@ -3,6 +3,7 @@ import shutil
 from pathlib import Path
 
 import pytest
+from filelock import FileLock
 from playwright.sync_api import sync_playwright
 
 from geoteach._cli import book, pages
@@ -18,14 +19,23 @@ BROWSERS = [
 
 
 @pytest.fixture(scope="session")
-def executed():
-    """Every notebook, as the book's build ran it."""
-    return pages.executed(ROOT, ROOT)
+def building():
+    """Held by the one process that builds. The others then find the work done."""
+    (ROOT / "_build").mkdir(exist_ok=True)
+    return FileLock(ROOT / "_build" / "tests.lock")
 
 
 @pytest.fixture(scope="session")
-def site():
-    return book.build(ROOT, ROOT).parent
+def executed(building):
+    """Every notebook, as the book's build ran it."""
+    with building:
+        return pages.executed(ROOT, ROOT)
+
+
+@pytest.fixture(scope="session")
+def site(building, executed):
+    with building:
+        return book.build(ROOT, ROOT).parent
 
 
 @pytest.fixture(scope="module")

@@ -1,4 +1,7 @@
-"""The built book, opened from its files in a browser with no network."""
+"""Each page of the built book, from its files and with no network.
+
+It is loaded once, on a phone in the dark. For some tests the window then becomes a desk's.
+"""
 
 import re
 from pathlib import Path
@@ -6,127 +9,179 @@ from urllib.parse import urlparse
 from urllib.request import url2pathname
 
 import pytest
+from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
 from geoteach._cli import notebooks
 
 ROOT = Path(__file__).parents[2]
-PAGES = [
-    path.with_suffix(".html").as_posix()
-    for path in notebooks.find(ROOT, "book", *notebooks.FOLDERS)
-    + [page.relative_to(ROOT) for page in sorted((ROOT / "book").glob("*.md"))]
+SOURCES = notebooks.find(ROOT, "book", *notebooks.FOLDERS) + [
+    page.relative_to(ROOT) for page in sorted((ROOT / "book").glob("*.md"))
 ]
-WITH_SLIDERS = "chapters/04-zitterbewegung.html"
+PHONE = {"width": 390, "height": 800}
+DESK = {"width": 1400, "height": 900}
 UNTYPESET = """() => {
     const article = document.querySelector("article").cloneNode(true);
     article.querySelectorAll("pre, code, mjx-container").forEach(node => node.remove());
     return article.textContent.match(/.{0,30}(\\$|\\\\[a-zA-Z([]).{0,30}/g);
 }"""
-CUT_OFF = """() => [...document.querySelectorAll("article div.math, article div.math > *")]
+SCROLLING = """() => [...document.querySelectorAll("article div.math, article div.math > *")]
     .filter(node => node.scrollWidth > node.clientWidth + 2).map(node => node.textContent)"""
+CUT_OFF = """() => [...document.querySelectorAll("article :is(.math, mjx-math, img)")]
+    .filter(node => !node.closest("table"))
+    .filter(node => node.getBoundingClientRect().right > innerWidth
+        || (node.tagName == "DIV" && node.scrollWidth > node.clientWidth + 2))
+    .map(node => node.closest(".math")?.textContent ?? node.alt)"""
+# Below half its size, a formula should be broken into lines.
+TINY = """() => [...document.querySelectorAll("article .math")]
+    .filter(node => parseFloat(node.style.fontSize) < 50).map(node => node.textContent)"""
+FITTED = """() => {
+    const article = document.querySelector("article");
+    return !document.getAnimations().length && article.dataset.fitted == article.clientWidth;
+}"""
+# Most of axe-core's time goes on the contrast of code. In one block, tokens of a kind have one
+# color on one ground, so the longest of each kind stands for the rest.
+ONE_TOKEN_OF_A_KIND = """() => document.querySelectorAll("article pre").forEach(block => {
+    const kinds = new Set();
+    const tokens = [...block.querySelectorAll(":scope > span[class]")];
+    for (const token of tokens.sort((a, b) => b.textContent.length - a.textContent.length)) {
+        if (kinds.has(token.className)) token.style.visibility = "hidden";
+        kinds.add(token.className);
+    }
+})"""
 
 
-def picture(widget):
-    return widget.locator("img:visible").get_attribute("src")
+class Visit:
+    """An open page, with all that it has asked for and complained of."""
+
+    def __init__(self, context, site, path, arrival="**"):
+        self.path = path
+        self.trouble = []
+        self.requests = set()
+        self.page = context.new_page()
+        self.page.on("pageerror", lambda error: self.trouble.append(str(error)))
+        self.page.on("console", self.hear)
+        self.page.on("request", lambda request: self.requests.add(request.url))
+        self.page.goto((site / path.with_suffix(".html")).as_uri())
+        self.page.wait_for_url(arrival)
+        second_readings = self.page.locator("details.gt-second")
+        second_readings.evaluate_all("all => all.forEach(d => d.open = true)")
+
+    def hear(self, line):
+        if line.type == "error":
+            self.trouble.append(line.text)
+
+    def on(self, screen, theme):
+        self.page.set_viewport_size(screen)
+        self.page.emulate_media(color_scheme=theme)
+        expect(self.page.locator("html")).to_have_attribute("data-theme", theme)
+        self.page.wait_for_function(FITTED)
+        return self.page
+
+    def serious_violations(self):
+        self.page.evaluate(ONE_TOKEN_OF_A_KIND)
+        # MathJax's glyphs are many, and take their color from the text around them.
+        where = {"include": ["article"], "exclude": ["mjx-math"]}
+        # It would fetch the style sheets again, which a page on disk may not do.
+        options = {"resultTypes": ["violations"], "preload": False}
+        found = Axe().run(self.page, where, options).response["violations"]
+        return {
+            v["id"]: [node["html"][:120] for node in v["nodes"][:3]]
+            for v in found
+            if v["impact"] in ("serious", "critical")
+        }
+
+    def assert_offline_light_and_quiet(self):
+        assert self.page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
+        assert not self.trouble
+        assert {urlparse(url).scheme for url in self.requests} <= {"file", "data"}
+        files = {file_of(url) for url in self.requests if url.startswith("file")}
+        own = [file for file in files if "_static/mathjax" not in file.as_posix()]
+        assert sum(file.stat().st_size for file in own) < 3e6
 
 
-@pytest.mark.parametrize("name", [*PAGES, "index.html", "search.html"])
-def test_page_works_offline(browser, site, name):
-    with browser.new_context(offline=True, viewport={"width": 1400, "height": 900}) as context:
-        page, trouble, requests = context.new_page(), [], set()
-        page.on("pageerror", lambda error: trouble.append(str(error)))
-        page.on("console", lambda line: line.type == "error" and trouble.append(line.text))
-        page.on("request", lambda request: requests.add(request.url))
-        page.goto((site / name).as_uri())
-        if name == "index.html":
-            page.wait_for_url("**/welcome.html")
-        page.locator("details.gt-second").evaluate_all("all => all.forEach(d => d.open = true)")
-        if page.locator("article .math").count():
-            page.evaluate("MathJax.startup.promise")
-            assert page.locator("article .math:not(:has(mjx-container))").count() == 0
-            assert page.locator("mjx-merror, mjx-mtext[style*='red']").count() == 0
-            assert page.evaluate(CUT_OFF) == []
-        if name in PAGES:
-            assert page.evaluate(UNTYPESET) is None
-        assert page.evaluate("[...document.images].every(image => image.naturalWidth > 0)")
-
-        widgets = page.locator(".gt-explore").all()
-        assert widgets or not re.match(r"chapters/\d", name)
-        for widget in widgets:
-            for row in widget.locator("label").all():
-                expect(row.locator("span")).not_to_be_empty()
-                seen = set()
-                for key in ("Home", "ArrowRight", "End"):
-                    row.locator("input").press(key)
-                    seen.add((row.locator("output").inner_text(), picture(widget)))
-                assert all(len(set(column)) > 1 for column in zip(*seen, strict=True))
-
-        if (notebook := ROOT / Path(name).with_suffix(".ipynb")).exists():
-            link = page.locator("a.btn-download-source-button").evaluate("a => a.href")
-            offered = Path(url2pathname(urlparse(link).path)).read_bytes()
-            assert offered == notebooks.clean(notebook)
-
-        assert not trouble
-        assert {urlparse(url).scheme for url in requests} <= {"file", "data"}
-        files = {url2pathname(urlparse(u).path) for u in requests if u.startswith("file")}
-        weight = sum(
-            Path(f).stat().st_size for f in files if "_static/mathjax" not in Path(f).as_posix()
-        )
-        assert weight < 3e6
+def file_of(url):
+    return Path(url2pathname(urlparse(url).path))
 
 
-@pytest.mark.parametrize("touch", [False, True])
-def test_sliders_follow_mouse_and_finger(browser, site, touch):
-    phone = {"viewport": {"width": 390, "height": 800}, "has_touch": True, "is_mobile": True}
-    with browser.new_context(offline=True, **(phone if touch else {})) as context:
-        page = context.new_page()
-        page.goto((site / WITH_SLIDERS).as_uri())
-        page.evaluate("MathJax.startup.promise")
-        widget = page.locator(".gt-explore").first
-        slider, before = widget.locator("input").first, picture(widget)
-        (slider.tap if touch else slider.click)(position={"x": 3, "y": 15})
-        expect(widget.locator("output").first).to_have_text("0.15")
-        assert picture(widget) != before
+def phone(browser):
+    return browser.new_context(offline=True, viewport=PHONE, color_scheme="dark")
 
 
-def test_a_widget_prints_as_a_still(browser, site):
-    with browser.new_context(offline=True) as context:
-        page = context.new_page()
-        page.goto((site / WITH_SLIDERS).as_uri())
-        page.emulate_media(media="print")
-        widget = page.locator(".gt-explore").first
-        expect(widget.locator("img:visible")).to_have_count(1)
-        expect(widget.locator("input:visible")).to_have_count(0)
-        expect(widget.locator("output").first).to_be_visible()
+def in_one_process(path):
+    name = path.as_posix()
+    return pytest.param(path, id=name, marks=pytest.mark.xdist_group(name))
 
 
-def test_second_readings_start_folded_and_print_in_full(browser, site):
-    with browser.new_context(offline=True) as context:
-        page = context.new_page()
-        page.goto((site / WITH_SLIDERS).as_uri())
-        sections = page.locator(
-            "section", has=page.locator("> h2", has_text="(second reading)")
-        )
-        first_words = sections.locator("> details > p:first-of-type:visible")
-        assert sections.count() > 1
-        expect(sections.locator("> p:visible")).to_have_count(sections.count())
-        expect(first_words).to_have_count(0)
-        sections.first.locator("> details > summary").click()
-        expect(first_words).to_have_count(1)
-
-        page.evaluate("dispatchEvent(new Event('beforeprint'))")
-        expect(first_words).to_have_count(sections.count())
-        page.evaluate("dispatchEvent(new Event('afterprint'))")
-        expect(first_words).to_have_count(1)
+@pytest.fixture(scope="module", params=[in_one_process(path) for path in SOURCES])
+def visit(browser, site, request):
+    with phone(browser) as context:
+        yield Visit(context, site, request.param)
 
 
-def test_drawing_starts_folded_and_its_figure_and_caption_show(browser, site):
-    with browser.new_context(offline=True) as context:
-        page = context.new_page()
-        page.goto((site / WITH_SLIDERS).as_uri())
-        cell = page.locator("div.cell", has=page.locator("figure img")).first
-        expect(cell.locator("figcaption")).to_be_visible()
-        expect(cell.locator(".cell_input")).to_be_hidden()
-        cell.get_by_text("Show the code").click()
-        expect(cell.locator(".cell_input")).to_be_visible()
-        expect(page.locator("img.gt-sketch").first).to_be_visible()
+def test_on_a_phone_nothing_is_cut_off(visit):
+    page = visit.on(PHONE, "dark")
+    assert page.evaluate("document.documentElement.scrollWidth") <= PHONE["width"]
+    assert page.evaluate(CUT_OFF) == page.evaluate(TINY) == []
+
+
+def test_it_has_no_serious_barrier_to_access(visit):
+    kind = visit.path.parts[0]
+    visit.on(PHONE, "dark")
+    # A problem set is its solutions with cells left out, and axe-core is slow.
+    assert kind == "exercises" or visit.serious_violations() == {}
+    if kind == "book" or visit.path.name.startswith("04"):
+        visit.on(DESK, "light")
+        assert visit.serious_violations() == {}
+
+
+def test_its_mathematics_is_typeset_and_fits_a_desk(visit):
+    page = visit.on(DESK, "light")
+    assert page.locator("article .math:not(:has(mjx-container))").count() == 0
+    assert page.locator("mjx-merror, mjx-mtext[style*='red']").count() == 0
+    assert page.evaluate(SCROLLING) == []
+    assert page.evaluate(UNTYPESET) is None
+
+
+def test_its_sliders_follow_the_keys(visit):
+    widgets = visit.on(DESK, "light").locator(".gt-explore").all()
+    assert widgets or not re.match(r"chapters/\d", visit.path.as_posix())
+    for widget in widgets:
+        for row in widget.locator("label").all():
+            expect(row.locator("span")).not_to_be_empty()
+            seen = set()
+            for key in ("Home", "ArrowRight", "End"):
+                row.locator("input").press(key)
+                picture = widget.locator("img:visible").get_attribute("src")
+                seen.add((row.locator("output").inner_text(), picture))
+            assert all(len(set(column)) > 1 for column in zip(*seen, strict=True))
+
+
+def test_it_needs_no_network_and_offers_its_notebook(visit):
+    visit.assert_offline_light_and_quiet()
+    if visit.path.suffix == ".ipynb":
+        link = visit.page.locator("a.btn-download-source-button").evaluate("a => a.href")
+        assert file_of(link).read_bytes() == notebooks.clean(ROOT / visit.path)
+
+
+@pytest.mark.parametrize(("name", "arrival"), [("index", "welcome"), ("search", "search")])
+def test_the_pages_that_have_no_source(browser, site, name, arrival):
+    with browser.new_context(offline=True, viewport=DESK) as context:
+        visit = Visit(context, site, Path(name), arrival=f"**/{arrival}.html")
+        visit.page.evaluate("window.MathJax?.startup?.promise")
+        visit.assert_offline_light_and_quiet()
+
+
+@pytest.mark.parametrize(
+    ("path", "selector", "harm", "rule"),
+    [
+        ("book/teaching.md", "img", "node.removeAttribute('alt')", "image-alt"),
+        ("book/class.md", "pre span[class]", "node.style.color = '#333'", "color-contrast"),
+    ],
+)
+def test_a_violation_would_be_seen(browser, site, path, selector, harm, rule):
+    with phone(browser) as context:
+        visit = Visit(context, site, Path(path))
+        nodes = visit.on(PHONE, "dark").locator(f"article {selector}")
+        nodes.evaluate_all(f"all => all.forEach(node => {harm})")
+        assert rule in visit.serious_violations()

@@ -101,22 +101,17 @@ def test_a_second_reading_can_be_folded_in_the_book_and_in_jupyterlab(path):
             assert re.fullmatch(r"## .*\n\n.+", cell.source)
 
 
-@pytest.fixture(scope="module")
-def run_without_second_readings():
-    shortened = {path: notebooks.read(ROOT / path) for path in IN_TWO_READINGS}
-    for path, notebook in shortened.items():
-        notebook.cells = first_reading(path)
-    return dict(run_all(shortened, for_book=False))
-
-
 @each(IN_TWO_READINGS)
-def test_a_first_reading_runs_alone_and_prints_the_same(path, run_without_second_readings):
+def test_a_first_reading_runs_alone_and_prints_the_same(path):
     def printed(cells):
         outputs = [output for cell in cells for output in cell.get("outputs", [])]
         return [output.get("text") or output.data["text/plain"] for output in outputs]
 
-    assert len(first_reading(path)) < len(NOTEBOOKS[path].cells)
-    assert printed(run_without_second_readings[path].cells) == printed(first_reading(path))
+    shortened = notebooks.read(ROOT / path)
+    shortened.cells = first_reading(path)
+    assert len(shortened.cells) < len(NOTEBOOKS[path].cells)
+    ((_, ran),) = run_all({path: shortened}, for_book=False)
+    assert printed(ran.cells) == printed(first_reading(path))
 
 
 def leading_to(chapter):

@@ -10,6 +10,8 @@ import pytest
 
 from geoteach._cli import grading, notebooks
 
+pytestmark = pytest.mark.xdist_group("nbgrader")  # they share an environment
+
 ROOT = Path(__file__).parents[2]
 SETS = {path: notebooks.read(ROOT / path) for path in notebooks.find(ROOT, "solutions")}
 PERSONAL = [
