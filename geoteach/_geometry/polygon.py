@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import replace
+from functools import cached_property
 from itertools import product
 from typing import TYPE_CHECKING, Any, Self
 
@@ -12,7 +13,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._inputs.alignment import column_names, doubt_columns
-from .._inputs.arguments import vectors
+from .._inputs.arguments import frozen, vectors
 from .._inputs.rounding import precision, rounding
 from .._inputs.samples import doubt_degrees
 from .._numerics.pace import paced
@@ -75,15 +76,15 @@ class Polygon(Shape):
         self._center = np.array(polygon.centroid.coords[0])
         self._centered = shapely.transform(self._polygon, lambda xy: xy - self._center)
 
-    @property
+    @cached_property
     def vertices(self) -> Array:
         """The corners of the outline, (n, 2), counterclockwise. The first is not repeated."""
-        return rings(self._polygon)[0][:-1]
+        return frozen(rings(self._polygon)[0][:-1])
 
-    @property
+    @cached_property
     def holes(self) -> tuple[Array, ...]:
         """The corners of each barren patch, clockwise."""
-        return tuple(ring[:-1] for ring in rings(self._polygon)[1:])
+        return tuple(frozen(ring[:-1]) for ring in rings(self._polygon)[1:])
 
     @property
     def measure(self) -> float:

@@ -14,7 +14,7 @@ import scipy
 from numpy.typing import ArrayLike
 
 from .._inputs.alignment import column_names, doubt_columns
-from .._inputs.arguments import finite, per_axis, plain, positive, vectors
+from .._inputs.arguments import finite, frozen, per_axis, plain, positive, vectors
 from .._inputs.rounding import precision, rounding
 from .._inputs.subclasses import refuse_overrides
 from .._records import Record
@@ -29,8 +29,8 @@ class Shape(ABC):
     """A piece of the line, the plane or space: a support, a block or a deposit.
 
     Every shape is one of these, and cannot be changed. A subclass of one may add members, but
-    is refused if it replaces `measure`, `bounds`, `center`, `contains` or `covariogram`. For an
-    outline of your own, use a `Polygon`, a list of shapes, or a `Raster`.
+    is refused if it replaces `measure`, `bounds`, `contains` or `covariogram`. For an outline
+    of your own, use a `Polygon`, a list of shapes, or a `Raster`.
 
     Attributes
     ----------
@@ -59,10 +59,10 @@ class Shape(ABC):
     def bounds(self) -> Array:
         """The lower and upper corners of the smallest box that holds it."""
 
-    @property
+    @cached_property  # unlike a property, it leaves a user's subclass free to use the name
     def center(self) -> Array:
         """Its center of gravity, with as many coordinates as the space that it lies in."""
-        return np.pad(self._center, (0, self._space - len(self._center)))
+        return frozen(self._middle)
 
     @abstractmethod
     def at(self, center: ArrayLike) -> Self:
@@ -117,6 +117,11 @@ class Shape(ABC):
         return np.asarray(self.bounds[1] - self.bounds[0])
 
     @property
+    def _middle(self) -> Array:
+        """`center`, as the library reads it."""
+        return np.pad(self._center, (0, self._space - len(self._center)))
+
+    @property
     def _space(self) -> int:
         """The dimension of the space that it has been placed in."""
         return self.dim
@@ -154,7 +159,7 @@ def checked_shape(name: str, value: object) -> Shape:
     """`value`, if it is a shape whose formulas are those that the library would use."""
     if not isinstance(value, Shape):
         raise ValueError(f"`{name}` must be a shape, such as gt.Disc(1), not {value!r:.60}.")
-    formulas = ("measure", "bounds", "center", "contains", "covariogram")
+    formulas = ("measure", "bounds", "contains", "covariogram")
     refuse_overrides(name, value, formulas, _CURE)
     return value
 

@@ -42,7 +42,7 @@ def ball_chords(ball: Ball, n: int, axis: int) -> tuple[Array, Array, Array]:
     y = (sin * np.cos(turn)).ravel()
     z = (sin * np.sin(turn)).ravel()
     for_x_axis = np.column_stack([np.zeros_like(y), y, z])
-    middles = ball.center + radius * np.roll(for_x_axis, axis, axis=1)
+    middles = ball._middle + radius * np.roll(for_x_axis, axis, axis=1)
     sides = np.outer(np.repeat(2 * radius * cos, len(turn)), np.eye(3)[axis])
     shares = np.repeat(d_theta * (sin * cos**2).ravel(), len(turn))
     return middles, sides, shares / shares.sum()
@@ -84,7 +84,7 @@ def _in_round(shape: Disc | Ball, n: int) -> tuple[Array, Array]:
     xy = np.outer(turns, np.sqrt(r**2 - z**2)).ravel()  # as x + iy
     nodes = np.column_stack([xy.real, xy.imag, np.tile(z, len(turns))])
     weights = np.tile(weights * r ** (shape.dim - 1), len(turns))
-    return shape.center + nodes[:, : shape.dim], weights
+    return shape._middle + nodes[:, : shape.dim], weights
 
 
 def _trapezoids(polygon: Polygon, levels: Array) -> Array:

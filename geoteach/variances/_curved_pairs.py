@@ -55,7 +55,7 @@ def chord_mean(structure: Structure, shape: Curved, center: Array, sides: Array)
         y, left, right, dy = polygon_chords(shape, levels=edges, cuts=[0, 0.1, 0.9, 1], n=6)
         return float(along_chords((left + right) / 2, y, right - left) @ dy) / shape.measure
 
-    x0, y0 = shape.center
+    x0, y0 = shape._middle
     radius = shape.diameter / 2
 
     def at_latitude(t: Array) -> Array:
@@ -74,8 +74,8 @@ def ball_and_disc_mean(structure: Structure, ball: Ball, disc: Disc) -> float:
     The section at the latitude t stands for the share ¾ cos³ t dt of the ball.
     """
     radius = ball.diameter / 2
-    level = ball.center[2]
-    offset = ball.center[None, :2] - disc.center
+    level = ball._middle[2]
+    offset = ball._middle[None, :2] - disc._middle
     require_time(_SECONDS_PER_WAVE * waves_in(structure, ball.diameter + disc.diameter), *WAVY)
 
     def at_latitude(t: float) -> float:
@@ -91,7 +91,7 @@ def ball_and_disc_mean(structure: Structure, ball: Ball, disc: Disc) -> float:
 def ball_and_polygon_mean(structure: Structure, ball: Ball, polygon: Polygon) -> float:
     """The mean between a ball and a polygon at z = 0, by a product rule on the polygon."""
     points, weights = cubature(polygon, n=6, dim=3)
-    means = round_means(structure, points - ball.center, radii=(ball.diameter / 2, 0))
+    means = round_means(structure, points - ball._middle, radii=(ball.diameter / 2, 0))
     return float(weights @ means)
 
 

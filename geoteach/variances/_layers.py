@@ -44,7 +44,7 @@ def polygon_and_bricks_means(
 def polygon_and_ball_mean(structure: Structure, polygon: Polygon, ball: Ball) -> float:
     """The mean between a polygon and a ball, whose sections are discs."""
     outline = of_figure(polygon)
-    x, y, level = ball.center
+    x, y, level = ball._middle
     radius = ball.diameter / 2
     heights, weights = _heights(structure, middle=level, half=radius)
     squared_radii = radius**2 - (heights - level) ** 2

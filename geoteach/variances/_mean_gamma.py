@@ -181,7 +181,7 @@ def figure_means(structure: Structure, shape: Curved, centers: Array, sides: Arr
     what = f"The mean of `model` between {shape!r} and {len(centers):,} supports in space"
     for part in paced(len(centers), 1, "supports", what, FEWER):
         if isinstance(shape, Ball) and not sides.any():
-            offset = centers[part] - shape.center
+            offset = centers[part] - shape._middle
             means[part] = round_means(structure, offset, radii=(shape.diameter / 2, 0))
         else:
             means[part] = chord_mean(structure, shape, centers[part.start], sides)
@@ -198,7 +198,7 @@ def _between_figures(structure: Structure, a: Curved, b: Curved, dim: int) -> fl
 
 def _ball_and_figure(structure: Structure, ball: Ball, other: Curved) -> float:
     if isinstance(other, Ball):
-        offset = other.center - ball.center
+        offset = other._middle - ball._middle
         radii = (ball.diameter / 2, other.diameter / 2)
         return float(round_means(structure, offset[None], radii)[0])
     if isinstance(other, Disc):
