@@ -17,8 +17,8 @@ from numpy.typing import ArrayLike, NDArray
 
 from ._geometry.grid import MOST_NODES, Grid
 from ._geometry.locations import Locations
-from ._geometry.shapes import Shape
-from ._inputs.arguments import count, increasing, not_negative, number, positive
+from ._geometry.shapes import Shape, checked_shape
+from ._inputs.arguments import count, generator, increasing, not_negative, number, positive
 from ._inputs.functions import vectorized
 from ._numerics.cores import interruptibly
 from ._numerics.limits import require_memory, require_time
@@ -68,7 +68,7 @@ def steps(
     4
     """
     places = increasing("x", x)
-    rng = np.random.default_rng(seed)
+    rng = generator(seed)
     _require_room(n, len(places))
     law = _Normal(mean, variance)
     origins = rng.random((n, 1))
@@ -113,7 +113,7 @@ def poisson_steps(
     (4, 3)
     """
     places = increasing("x", x)
-    rng = np.random.default_rng(seed)
+    rng = generator(seed)
     _require_room(n, len(places))
     law = _Normal(mean, variance)
     changes = _poisson_counts(rate, np.diff(places), n, rng) > 0
@@ -156,7 +156,7 @@ def jumps(
     array([[0., 0.]])
     """
     places = increasing("x", x)
-    rng = np.random.default_rng(seed)
+    rng = generator(seed)
     _require_room(n, len(places))
     law = _Normal(mean, variance)
     gaps = np.diff(places, prepend=places[0])
@@ -206,7 +206,7 @@ def ramps(
     array([[0., 2., 6.]])
     """
     places = increasing("x", x)
-    rng = np.random.default_rng(seed)
+    rng = generator(seed)
     _require_room(n, len(places))
     law = _Normal(mean, variance)
     expected = _expected_points(rate, measure=np.ptp(places))
@@ -271,7 +271,8 @@ def dilution(
     points = locations.points
     if not isinstance(grain, Shape) or grain.dim != locations.dim:
         raise ValueError(f"`grain` must be a shape in {locations.dim}-D, as the targets are.")
-    rng = np.random.default_rng(seed)
+    checked_shape("grain", grain)
+    rng = generator(seed)
     _require_room(n, len(points))
     law = _Normal(mean, variance)
 

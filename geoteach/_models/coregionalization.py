@@ -9,6 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._inputs.arguments import finite, frozen
+from .._inputs.subclasses import refuse_overrides
 from .._types import Array
 from .model import Model, Nested, checked_model, summed
 from .structure import Structure
@@ -115,6 +116,12 @@ class Coregionalization:
     def __repr__(self) -> str:
         rounded = np.vectorize(lambda x: float(f"{x:.12g}"))(self._sills)
         return f"Coregionalization({self._model!r}, {rounded.tolist()})"
+
+    def _checked_sum(self) -> Model:
+        """The sum of its structures, for a method that will compute from them and the sills."""
+        cure = "Build a gt.Coregionalization from gt.Custom structures."
+        refuse_overrides("model", self, ("__call__", "covariance"), cure)
+        return self._model
 
     def _identity(self) -> Any:
         return self._model, tuple(self._sills.ravel())

@@ -14,6 +14,7 @@ from numpy.typing import ArrayLike
 
 from .._inputs.alignment import column_names, doubt_columns, doubt_rows
 from .._inputs.arguments import amount, finite, not_negative, plain, positive, warn
+from .._inputs.subclasses import refuse_overrides
 from .._numerics.limits import require_memory, require_time
 from .._numerics.progress import chunks
 from .._types import Array
@@ -199,6 +200,7 @@ class Mine:
         Plan
             The best plan. See first whether it `pays`.
         """
+        refuse_overrides("mine", self, ["profit"], "Search over your own `profit` instead.")
         discount = _checked_discount(discount)
         if isinstance(curve, Lasky):
             curve = curve(self._best_cutoff(curve, discount))

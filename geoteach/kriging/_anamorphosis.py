@@ -12,7 +12,7 @@ import scipy
 from numpy.typing import ArrayLike
 
 from .._inputs.alignment import doubt_rows, is_pandas
-from .._inputs.arguments import count, finite, floats, frozen, plain
+from .._inputs.arguments import count, finite, floats, frozen, generator, plain
 from .._inputs.rounding import precision
 from .._inputs.samples import samples, with_gaps
 from .._numerics.limits import require_memory
@@ -136,7 +136,7 @@ class Anamorphosis:
 
         scores = self._distinct_scores[which]
         if ties == "random":
-            tie_breaker = np.random.default_rng(seed).random(len(z))
+            tie_breaker = generator(seed).random(len(z))
             scores[np.lexsort([tie_breaker, z])] = y
         # A row that was left out has the index −1, which picks the NaN at the end.
         self._scores = frozen(np.append(scores, np.nan)[data.into])

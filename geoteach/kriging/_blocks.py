@@ -10,8 +10,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .._geometry.grid import Grid
-from .._geometry.polygon import Polygon, rings
-from .._geometry.shapes import Brick, Shape
+from .._geometry.polygon import Polygon
+from .._geometry.shapes import Brick, Shape, checked_shape
 from .._inputs.arguments import per_axis
 from .._models.model import Model
 from .._models.nugget import Nugget
@@ -96,7 +96,9 @@ class Block(Support):
         """About how many values of γ one mean takes. The exact integrals take thousands."""
         cost = len(self.nodes)
         if isinstance(self.shape, Curved):
-            cost = max(2000, 4 * _corners(self.shape))
+            cost = 2000
+        if isinstance(self.shape, Polygon):
+            cost = max(cost, 4 * self.shape._corners)
         simple = [s for model in self.structures for s in model.structures]
         if any(self._spans_many_ranges(s) for s in simple if not isinstance(s, Nugget)):
             cost = max(cost, 3000)
@@ -149,6 +151,7 @@ def read_block(
             f"`block` must be a shape that fits in the data's {dim}-D, such as "
             f"gt.Rectangle(20, 20) in the plane. It is {block!r:.60}."
         )
+    checked_shape("block", block)
     origin = np.zeros(dim if isinstance(block, Brick) else block.dim)
     shape = block.at(origin)
     if discretization is None:
@@ -198,7 +201,7 @@ def _shifts_between_cells(inside: Any) -> tuple[Array, Array]:
 
 
 def _is_intricate(shape: Shape) -> TypeGuard[Polygon]:
-    return _corners(shape) > _MANY_CORNERS
+    return isinstance(shape, Polygon) and shape._corners >= _MANY_CORNERS
 
 
 def _is_ragged(shape: Shape) -> bool:
@@ -206,7 +209,3 @@ def _is_ragged(shape: Shape) -> bool:
     if not _is_intricate(shape):
         return False
     return bool(shape._polygon.length > 100 * np.linalg.norm(np.ptp(shape.bounds, axis=0)))
-
-
-def _corners(shape: Shape) -> int:
-    return sum(map(len, rings(shape._polygon))) if isinstance(shape, Polygon) else 0

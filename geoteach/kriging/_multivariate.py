@@ -54,7 +54,7 @@ def cokriging_problem(
     counts = [len(data.rows) for data in variables]
     coords = np.concatenate([data.coords for data in variables])
     dim = coords.shape[1]
-    structures = checked_structures(model._model, dim)
+    structures = checked_structures(model._checked_sum(), dim)
     if mean is None and 0 in counts:
         raise ValueError(
             f"Column {counts.index(0)} of `values` holds no data, so nothing tells its mean, "

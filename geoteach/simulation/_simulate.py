@@ -12,7 +12,7 @@ from numpy.typing import ArrayLike
 from .._geometry.grid import MOST_NODES, Grid
 from .._geometry.locations import Locations
 from .._inputs.alignment import column_names, doubt_columns
-from .._inputs.arguments import count, finite, number
+from .._inputs.arguments import count, finite, generator, number
 from .._inputs.rounding import precision
 from .._models.coregionalization import Coregionalization
 from .._models.model import Model, checked_model
@@ -137,7 +137,7 @@ def simulate(
     """
     # Check what is asked for.
     if isinstance(model, Coregionalization):
-        whole: Model = model._model
+        whole: Model = model._checked_sum()
         variables = model.sills.shape[1]
     else:
         whole = checked_model(model)
@@ -163,7 +163,7 @@ def simulate(
     _require_room(sites, n, variables)
 
     # Draw Y at the sites, as an array (n, sites, variables).
-    rng = np.random.default_rng(seed)
+    rng = generator(seed)
     try:
         fields = unconditional(model, sites, n, rng, method, **options)
     except Unsuitable as reason:

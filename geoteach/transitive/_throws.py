@@ -10,10 +10,11 @@ from numpy.typing import ArrayLike
 from .._geometry.grid import Grid
 from .._geometry.raster import Raster
 from .._geometry.shapes import Shape, checked_shape
-from .._inputs.arguments import count, flag, spacings
+from .._inputs.arguments import count, flag, generator, spacings
+from .._inputs.subclasses import refuse_overrides
 from .._numerics.limits import require_time
 from .._numerics.pace import paced
-from .._types import Array, Seed
+from .._types import Array, Function, Seed
 
 _BATCH = 200_000  # samples
 _LEAST_SECONDS = 2e-8  # for one sample of the simplest body
@@ -61,7 +62,10 @@ def throw_grids(
     if isinstance(body, Shape):
         checked_shape("body", body)
         body._require_thickness()
-    f = body._contains if isinstance(body, Shape) else body._at
+        f: Function = body._contains
+    else:
+        refuse_overrides("body", body, ["__call__"], "Make a gt.Raster of the values you mean.")
+        f = body._at
     n = count("n", n, 10_000_000)
     stratified = flag("stratified", stratified)
     steps = spacings(spacing, body.bounds.shape[1])
@@ -70,7 +74,7 @@ def throw_grids(
     what = f"Throwing {n:,} grids of {nodes:,} nodes"
     cure = "Lower `n`, and check the unit of `spacing`. `lattice_variance` needs no throws."
     require_time(_LEAST_SECONDS * n * nodes, what, cure)
-    rng = np.random.default_rng(seed)
+    rng = generator(seed)
     origins = rng.random((n, 1, len(steps)))
     totals = np.zeros(n)
     # A batch is many small grids, or a part of a large one.

@@ -22,9 +22,10 @@ def cubature(shape: Shape, n: int, dim: int) -> tuple[Array, Array]:
         return center + nodes @ own_axes, weights / weights.sum()
     if isinstance(shape, Polygon):
         nodes, weights = _in_polygon(shape, n)
-    else:
-        assert isinstance(shape, Disc | Ball)
+    elif isinstance(shape, Disc | Ball):
         nodes, weights = _in_round(shape, n)
+    else:
+        raise shape._unknown()
     return nodes @ np.eye(shape.dim, dim), weights / weights.sum()
 
 

@@ -11,7 +11,7 @@ from numpy.typing import ArrayLike
 from .._geometry.grid import MOST_NODES, Grid
 from .._geometry.points import Points
 from .._geometry.shapes import Box, Brick, Rectangle, Segment, brick, checked_shape
-from .._inputs.arguments import per_axis
+from .._inputs.arguments import generator, per_axis
 from .._models.model import Model
 from .._numerics.limits import require_memory
 from .._types import Array, Seed
@@ -69,7 +69,7 @@ def layout(
         weights = 0.5 ** np.count_nonzero(on_side, axis=1)
         return Points(lower + corners * steps, weights / weights.sum())
     cell = Grid(*(np.arange(n) for n in counts)).points
-    chance = np.random.default_rng(seed).random(cell.shape)
+    chance = generator(seed).random(cell.shape)
     if design == "regular":
         return Points(lower + (cell + 0.5) * steps)
     if design == "stratified":

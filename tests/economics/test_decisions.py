@@ -153,3 +153,13 @@ def test_bad_input(call, message):
 def test_holes_too_dear_to_drill():
     with pytest.warns(UserWarning, match="end of the search"):
         assert IRON.best_holes(1e9, 1e9, lambda n: 0.1 / n) == pytest.approx(1)
+
+
+def test_a_mine_with_a_profit_of_its_own_is_not_planned_by_ours():
+    class Taxed(Mine):
+        def profit(self, *arguments, **options):
+            return super().profit(*arguments, **options) / 2
+
+    curve = grade_tonnage([1, 2, 3], [0, 2])
+    with pytest.raises(ValueError, match="its own `profit`"):
+        Taxed(price=1, cost=0, overhead=3e6, investment=10).best_plan(curve)

@@ -235,3 +235,17 @@ def test_a_model_pickles(model):
     copy = pickle.loads(pickle.dumps(model))
     assert copy == model
     assert np.array_equal(copy(lags=lags), before)
+
+
+@pytest.mark.parametrize("seed", [-1, 0.5, "mine"])
+@pytest.mark.parametrize(
+    "call",
+    [
+        lambda seed: gt.simulate(gt.Nugget(1), [0, 1], seed=seed),
+        lambda seed: gt.processes.steps([0, 1], 1, seed=seed),
+        lambda seed: gt.transitive.throw_grids(gt.Disc(1), 0.3, seed=seed),
+    ],
+)
+def test_a_bad_seed_is_named(call, seed):
+    with pytest.raises(ValueError, match="`seed` must be"):
+        call(seed)

@@ -112,3 +112,15 @@ def test_no_other_package_goes_beyond_the_contract():
         for node in ast.walk(tree)
         if isinstance(node, ast.Attribute) and node.attr in inner
     ]
+
+
+def test_a_coregionalization_with_a_formula_of_its_own_is_refused():
+    class Lagged(gt.Coregionalization):
+        def __call__(self, h):
+            return super().__call__(h + 1)
+
+    model = Lagged(gt.Spherical(1, 6), [[2, 1], [1, 2]])
+    with pytest.raises(ValueError, match="its own `__call__`"):
+        gt.cokrige(model, COORDS, np.column_stack([VALUES, -VALUES]), [[2, 2]])
+    with pytest.raises(ValueError, match="its own `__call__`"):
+        gt.simulate(model, COORDS)
