@@ -3,6 +3,7 @@
 import inspect
 import re
 from functools import cached_property
+from pathlib import Path
 
 import pytest
 
@@ -56,27 +57,49 @@ def described(thing):
     return names
 
 
-@pytest.mark.parametrize("name", CALLS)
-def test_the_signature_is_short_and_has_nothing_private(name):
-    signature = inspect.signature(CALLS[name])
-    assert len(str(signature)) < 500
-    assert not re.search(r"(?<!\w)_\w|geoteach\.", str(signature))
-
-
-@pytest.mark.parametrize("name", CALLS)
-def test_every_parameter_is_described(name):
-    assert inspect.getdoc(CALLS[name])
-    parameters = set(inspect.signature(CALLS[name]).parameters) - {"self"}
-    assert parameters - described(CALLS[name]) == set()
-
-
-@pytest.mark.parametrize("name", CALLS)
-def test_every_class_of_ours_in_a_signature_can_be_imported(name):
-    thing = inspect.unwrap(CALLS[name])
+def classes_named(thing):
+    """Our own classes, among the annotations of a call."""
+    thing = inspect.unwrap(thing)
+    signature = inspect.signature(thing)
+    annotations = [p.annotation for p in signature.parameters.values()]
+    text = " ".join(
+        a for a in [*annotations, signature.return_annotation] if isinstance(a, str)
+    )
     scope = vars(inspect.getmodule(thing))
-    annotations = [inspect.signature(thing).return_annotation]
-    annotations += [p.annotation for p in inspect.signature(thing).parameters.values()]
-    for word in re.findall(r"\w+", " ".join(a for a in annotations if isinstance(a, str))):
-        kind = scope.get(word)
-        if inspect.isclass(kind) and kind.__module__.startswith("geoteach"):
-            assert kind in CLASSES.values()
+    named = [scope.get(word) for word in re.findall(r"\w+", text)]
+    return {x for x in named if inspect.isclass(x) and x.__module__.startswith("geoteach")}
+
+
+def test_signatures_are_short_and_have_nothing_private():
+    shown = {name: str(inspect.signature(call)) for name, call in CALLS.items()}
+    assert [name for name, text in shown.items() if len(text) >= 500] == []
+    private = re.compile(r"(?<!\w)_\w|geoteach\.")
+    assert [name for name, text in shown.items() if private.search(text)] == []
+
+
+def test_every_call_and_parameter_is_described():
+    assert [name for name, call in CALLS.items() if not inspect.getdoc(call)] == []
+    assert not [
+        (name, parameter)
+        for name, call in CALLS.items()
+        for parameter in inspect.signature(call).parameters
+        if parameter not in {"self", *described(call)}
+    ]
+
+
+def test_every_class_of_ours_in_a_signature_can_be_imported():
+    named = set().union(*map(classes_named, CALLS.values()))
+    assert gt.kriging.Kriging in named
+    assert named - set(CLASSES.values()) == set()
+
+
+@pytest.mark.parametrize(
+    "name", ["krige", "cokrige", "cross_validate", "variogram", "fit", "simulate"]
+)
+def test_a_main_call_names_its_chapter_and_a_module_that_exists(name):
+    text = inspect.getdoc(PUBLIC[name])
+    assert re.search(r"[Cc]hapters? \d+", text)
+    files = re.findall(r"\w+\.py\b", text)
+    folder = Path(inspect.getfile(PUBLIC[name])).parent
+    assert files
+    assert all((folder / file).exists() for file in files)

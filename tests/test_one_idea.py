@@ -3,12 +3,9 @@
 import ast
 from pathlib import Path
 
-import pytest
-
 import geoteach as gt
 
 LIBRARY = Path(gt.__file__).parent
-FILES = [path.relative_to(LIBRARY).as_posix() for path in sorted(LIBRARY.rglob("*.py"))]
 
 
 def is_paired(node):
@@ -46,12 +43,18 @@ def is_sum_of_truths(node):
     return False
 
 
-@pytest.mark.parametrize("file", FILES)
-def test_one_idea_to_a_line(file):
-    tree = ast.parse((LIBRARY / file).read_text(encoding="utf-8"))
-    crowded = [
+def crowded(source):
+    return [
         node.lineno
-        for node in ast.walk(tree)
+        for node in ast.walk(ast.parse(source))
         if is_paired(node) or is_chained(node) or is_sum_of_truths(node)
     ]
-    assert sorted(crowded) == []
+
+
+def test_one_idea_to_a_line():
+    found = {path: crowded(path.read_text("utf-8")) for path in LIBRARY.rglob("*.py")}
+    assert {path: lines for path, lines in found.items() if lines} == {}
+
+
+def test_a_crowded_line_would_be_seen():
+    assert crowded("a, b = 1, 2\na = b = 0\nx[: 2 * any(flags)]\na, b = b, a") == [1, 2, 3]

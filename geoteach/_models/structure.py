@@ -1,8 +1,13 @@
 """The contract between a variogram model and the rest of the library.
 
-A new model is one subclass of `Structure`, in a file of its own, like `spherical.py`. It must
-give `_radial`, and the defaults below are safe for everything else. No other package asks which
-model it has been given, except to set the nugget aside.
+A new model is one class in a file of its own, like `spherical.py`, and a name in
+`geoteach/__init__.pyi`. Its parent is one of `families.py`, which reads its arguments: `Ranged`
+if it reaches a sill, `Asymptotic` if it only nears one, and otherwise `Scaled`. It must give
+`_radial`. Without the other members it can still be kriged, averaged, fitted and simulated,
+though not by the methods that need its spectrum or its grain.
+
+Other packages ask which model they have been given only to set the nugget aside, and for one
+closed form of `economics` that is the power model's.
 
 The underscores keep these members out of a user's sight. Other packages may use those under the
 headings in the class, and `Model`'s last few, which sum them up for a nested model.
@@ -106,7 +111,7 @@ class Structure(Model):
         return length(lags @ self._ellipsoid.matrix(lags.shape[-1]).T)
 
     def _radial(self, r: Array) -> Array:
-        """γ."""
+        """γ, with its sill or slope included, at any r ≥ 0: beyond the range too."""
         raise ValueError(f"A {type(self).__name__} has no formula. {USE_CUSTOM}")
 
     def _covariance(self, r: Array) -> Array:

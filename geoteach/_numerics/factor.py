@@ -69,6 +69,7 @@ def inverse_factor(lower: Array) -> Array:
 
 
 def _small_cholesky(matrix: Array) -> Array:
+    """The routine behind ``np.linalg.cholesky``, called so that it makes no copy."""
     lower, failed = scipy.linalg.lapack.dpotrf(matrix, lower=True, overwrite_a=True)
     if failed or not np.isfinite(lower.diagonal()).all():
         raise np.linalg.LinAlgError("The matrix is not positive definite.")

@@ -1,7 +1,8 @@
 """The search for the model of least misfit, Σ wₖ [γ*ₖ − γ(hₖ)]² (equation 15.2).
 
-With γ = Σ cᵢ gᵢ(h; θ), the best heights c for any θ are a linear problem. So the search is over
-θ alone: the lengths, angles and exponents.
+Write γ = Σ cᵢ gᵢ(h; θ), where each height c is a sill, or a slope if there is no sill, and θ
+holds the lengths, angles and exponents. For any θ the best heights are a linear problem, so the
+search is over θ alone.
 
 Two structures may look alike at every lag, or a range may fall where no lag sees it. Then
 rounding errors would steer the search, and a change of units could change its end. So a small
@@ -121,7 +122,7 @@ class Misfit:
         # The penalty is one more equation for each height: penalty · c = 0.
         X = np.vstack([X, penalty * np.eye(len(linear))])
         y = np.concatenate([y, np.zeros(len(linear))])
-        c, _ = scipy.optimize.nnls(X, y, maxiter=1000)
+        c, _ = scipy.optimize.nnls(X, y, maxiter=1000)  # nonnegative least squares
         return c / norms, y - X @ c
 
 

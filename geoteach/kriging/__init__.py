@@ -5,7 +5,7 @@ To read how kriging is done, take these modules in this order:
 1. `_krige.py`: the steps, from a user's arguments to the result.
 2. `_problem.py`: what is known. That is the data, the model, the drift and the neighborhood.
 3. `_targets.py`: what is wanted, and where.
-4. `_system.py`: the equations of one target, set out and solved as in a book.
+4. `_system.py`: the equations of one target, set out as in a book, for `system()` to show.
 5. `_solver.py`: the same equations, solved for many targets at once. `krige` uses this.
 6. `_matrices.py` and `_cholesky.py`: where the solver gets C, c, F and f, and C = L Lᵀ.
 

@@ -30,8 +30,8 @@ def cholesky_factor(matrices: Matrices) -> SharedFactor | FactorPerTarget:
     """L for each neighborhood, unless C is too nearly singular."""
     n, neighborhoods = matrices.rows.shape
     L = SharedFactor(matrices) if neighborhoods == 1 else FactorPerTarget(matrices)
-    # For a random b, the square of L⁻¹b is about the trace of C⁻¹. Two such b are tried, in
-    # units of each datum's standard deviation.
+    # The rest is only a safety check, that C⁻¹ is not huge. For a random b, the square of L⁻¹b
+    # is about the trace of C⁻¹. Two such b are tried, in units of each datum's deviation.
     b = np.random.default_rng(0).standard_normal((2, n, 1))
     white = L.whiten(b * np.sqrt(L.variances))
     size_of_inverse = np.square(white).sum(axis=1).max()
@@ -51,12 +51,12 @@ class SharedFactor:
             C[rows, onward] = matrices.covariances_among_data(rows, onward)[..., 0]
         self.variances = C.diagonal().copy()[:, None]
         try:
-            self.lower = cholesky(C.T)
+            self.lower = cholesky(C.T)  # as np.linalg.cholesky(C)
         except np.linalg.LinAlgError:
             raise ValueError(_SINGULAR) from None
 
     def whiten(self, vectors: Array) -> Array:
-        """L⁻¹b, for each vector b."""
+        """L⁻¹b, for each vector b. It is ``np.linalg.solve(L, b)``, for a triangular L."""
         blas = scipy.linalg.blas
         L = self.lower
         vectors = np.ascontiguousarray(vectors)

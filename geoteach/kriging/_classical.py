@@ -60,7 +60,7 @@ def inverse_distance(
     power
         Zero or more. The higher it is, the more the nearest data count.
     neighbors
-        The `Neighbors`, as for `krige`: a number, a `Neighborhood`, or None for all the data.
+        As for `krige`: a number, a `Neighborhood`, or None for all the data.
 
     Returns
     -------

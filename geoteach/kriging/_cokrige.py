@@ -113,7 +113,7 @@ def cokrige(
     mean
         One for each variable, if they are known. This is simple cokriging.
     drift
-        A `DriftOption`, as for `krige`: a degree, or functions of the coordinates. Each
+        As for `krige`: a degree, or functions of the coordinates. Each
         variable has coefficients of its own.
     variable
         The number of the column to estimate, from 0.
@@ -128,10 +128,10 @@ def cokrige(
     block, discretization
         As for `krige`.
     neighbors
-        The `Neighbors`, as for `krige`: a number, a `Neighborhood`, or None for all the data.
+        As for `krige`: a number, a `Neighborhood`, or None for all the data.
         Each variable has a search of its own.
     part
-        A `Part`, as for `krige`: "drift", the number of a structure, or a list of these.
+        As for `krige`: "drift", the number of a structure, or a list of these.
     factor
         With the number of one structure as `part`: estimate this principal component of its
         sills, from 0 for the largest. It has a variance of 1, and rises with `variable`.

@@ -103,7 +103,7 @@ def dual(
     model, coords, values, mean
         As for `krige`.
     drift
-        A `DriftOption`, as for `krige`: a degree, or functions of the coordinates.
+        As for `krige`: a degree, or functions of the coordinates.
     external
         The external drift at the data only, with a column for each function.
 

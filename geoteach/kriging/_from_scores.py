@@ -150,7 +150,7 @@ def multi_gaussian(
     anamorphosis
         That of the values, which has a score for each row of `coords`.
     neighbors
-        The `Neighbors`, as for `krige`: a number, a `Neighborhood`, or None for all the data.
+        As for `krige`: a number, a `Neighborhood`, or None for all the data.
 
     Returns
     -------
@@ -249,7 +249,7 @@ def disjunctive(
     anamorphosis
         That of the values, which has a score for each row of `coords`.
     neighbors
-        The `Neighbors`, as for `krige`: a number, a `Neighborhood`, or None for all the data.
+        As for `krige`: a number, a `Neighborhood`, or None for all the data.
     degree
         That of the last polynomial, up to 500.
 

@@ -60,9 +60,8 @@ def krige(
     mean
         The mean, if it is known. This is simple kriging.
     drift
-        A `DriftOption`: the degree of a polynomial drift, up to 3, or else a function of the
-        coordinates or a list of them, as in ``[lambda x, y: np.sin(x)]``. A constant is always
-        included.
+        The degree of a polynomial drift, up to 3, or else a function of the coordinates or a
+        list of them, as in ``[lambda x, y: np.sin(x)]``. A constant is always included.
     external
         More functions of the drift, by their values: (at the data, at the targets), with a
         column for each. For a block, give its mean.
@@ -72,10 +71,10 @@ def krige(
         Replace the block by the midpoints of so many cells along each side, such as (4, 4).
         Without it, means over the block are good to about 1e-4.
     neighbors
-        The `Neighbors` of each target: how many of the nearest data to use, or a
-        `Neighborhood`. None uses all the data.
+        For each target: how many of the nearest data to use, or a `Neighborhood`. None uses all
+        the data.
     part
-        A `Part` of the variable, to estimate alone: "drift"; the component that a structure of
+        A part of the variable, to estimate alone: "drift"; the component that a structure of
         the model describes, by its number from 0; or the sum of a list of these. None is the
         whole variable.
 

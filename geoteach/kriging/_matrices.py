@@ -33,16 +33,16 @@ _NODES_AT_ONCE = 200_000  # of all the blocks together
 class Matrices:
     """C, c, F and f, for the data in each column of `rows`. A short column is padded with −1.
 
-    The `form` says what stands for the covariance of a structure:
+    A model with no sill, such as the linear one, has no covariance. But when the weights must
+    sum to 1, several tables can stand in for C and give the same weights. `form` picks one:
 
         form                   with a sill    with none
         "variogram"            −γ             −γ
         "covariance"           sill − γ       −γ
         "positive definite"    sill − γ       γ(x − o) + γ(y − o) − γ(x − y) + a constant
 
-    The last is the covariance of the increments from an origin o, which is the first datum.
-    Weights that filter the mean cannot tell these forms apart, but only the last always has a
-    Cholesky factor.
+    The last is the covariance of Z(x) − Z(o) and Z(y) − Z(o), where o is the first datum. Being
+    a true covariance, it has the square root L that the solver needs. −γ has none.
     """
 
     def __init__(self, problem: Problem, rows: Index, form: Form) -> None:

@@ -47,7 +47,7 @@ def lognormal(
     mean
         The mean of Y, if it is known.
     neighbors
-        The `Neighbors`, as for `krige`: a number, a `Neighborhood`, or None for all the data.
+        As for `krige`: a number, a `Neighborhood`, or None for all the data.
 
     Returns
     -------
@@ -105,7 +105,7 @@ def indicator(
     mean
         For simple kriging, the share of the ground that is above each threshold.
     neighbors
-        The `Neighbors`, as for `krige`: a number, a `Neighborhood`, or None for all the data.
+        As for `krige`: a number, a `Neighborhood`, or None for all the data.
     correct
         Restore the order relations: clip to 0 and 1, then average the sweep upward and the
         sweep downward that each keep the chance from rising with the threshold.

@@ -1,21 +1,28 @@
 """The kriging equations, solved for many targets at once.
 
-With the covariances C among the data and c from the data to a target V, and with the drift
-functions F at the data and f at the target, the system is
+Put γ = sill − C in `krige`'s system. With the covariances C among the data and c from the data
+to a target V, and with the drift functions F at the data and f at the target, it becomes
 
     C w − F μ = c        Fᵀ w = f
 
-Ordinary kriging has one drift function, the constant 1, and simple kriging has none. z is the
-data, less their mean if it is known. The solver never forms the weights w. It takes five steps:
+In ordinary kriging the one drift function is the constant 1, so Fᵀw = f says that the weights
+sum to 1. Simple kriging has none. z is the data, less their mean if it is known.
 
-1. Factor C = L Lᵀ. Multiplying by L⁻¹ whitens the data: it leaves them uncorrelated, with a
-   variance of 1. Any aᵀC⁻¹b is then a plain dot product, (L⁻¹a)·(L⁻¹b).
-2. Estimate the drift by generalized least squares: ordinary least squares, on whitened data.
+`solve` is the way in. Through `for_each_batch` it makes a `Solver`, which takes steps 1 and 2,
+and then calls `Solver.krige`, which takes the rest:
+
+1. Factor C = L Lᵀ, where L is a triangular square root of C. Multiplying by L⁻¹ whitens the
+   data: it leaves them uncorrelated, with a variance of 1. Any aᵀC⁻¹b is then a plain dot
+   product, (L⁻¹a)·(L⁻¹b), so no other system has to be solved.
+2. Estimate the drift, by least squares on the whitened data. In ordinary kriging this is the
+   kriging of the mean.
 3. Do simple kriging, as if there were no drift.
-4. Find by how much its weights miss the conditions Fᵀw = f.
-5. Make up for that with the estimated drift. This is the additivity theorem, (17.7) and (20.8).
+4. Find by how much its weights miss the conditions. In ordinary kriging: 1 − their sum.
+5. Give that leftover weight to the estimated drift. This is the additivity theorem, (17.7)
+   and (20.8).
 
-The first two need only the data, so a unique neighborhood takes them once for all targets.
+The first two need only the data, so a unique neighborhood takes them once for all targets. The
+weights w are never formed here. `_weights.py` gets them from the same factors, on request.
 
 In the shapes of arrays, there are n data, p drift functions and m targets. At each target q
 quantities are estimated, one for each variable, so q is 1 except in cokriging.
@@ -80,9 +87,11 @@ class Solver:
         self.white_z = white[0]
         white_F = white[1:]
 
-        # 2. Generalized least squares: β* = Σ FᵀC⁻¹z, whose covariance is Σ = (FᵀC⁻¹F)⁻¹.
-        # Trade the drift functions for combinations Q that are orthonormal once whitened:
-        # L⁻¹F = Q R. For these Σ is the identity, and each coefficient is one dot product.
+        # 2. Estimate the drift's coefficients: β* = S FᵀC⁻¹z, where S = (FᵀC⁻¹F)⁻¹ is the
+        # covariance of their errors. In ordinary kriging β* is the mean, and S its variance.
+        # To be rid of S, trade the whitened functions for combinations Q of them that have a
+        # length of 1 and are at right angles. (A lone function is just divided by its length.)
+        # For these S is the identity, so `beta` here, and `omega` below, are β* and ω rescaled.
         self.drift = gram_schmidt(white_F)
         self.beta = [dot(function, self.white_z) for function in self.drift.Q]
 
@@ -91,19 +100,20 @@ class Solver:
         c, C_VV = self.matrices.covariances_with_targets(targets, batch)
         f = self.matrices.drift_at_targets(targets, batch)
         impossible = self._cannot_estimate(f)
-        white_c = self.L.whiten(c)
+        white_c = self.L.whiten(c)  # (q, n, m), and `dot` sums over the n data
 
         # 3. Simple kriging: z* = mean + cᵀC⁻¹z, and σ² = C̄(V, V) − cᵀC⁻¹c.
-        known_mean = targets.includes_mean @ self.problem.means
-        estimate = known_mean[:, None] + dot(white_c, self.white_z)
-        covariance = C_VV - dot(white_c[:, None], white_c)
+        known_mean = targets.includes_mean @ self.problem.means  # (q,): zero if it is unknown
+        estimate = known_mean[:, None] + dot(white_c, self.white_z)  # (q, m)
+        covariance = C_VV - dot(white_c[:, None], white_c)  # (q, q, m): σ², if q is 1
 
-        # 4. Its weights C⁻¹c miss the conditions by ω = f − FᵀC⁻¹c.
+        # 4. Its weights C⁻¹c miss the conditions by ω = f − FᵀC⁻¹c. In ordinary kriging,
+        # ω is 1 − their sum: the weight that goes to the mean.
         f = self.drift.orthonormal_values(f)
         omega = self.missed_conditions(white_c, f)
 
-        # 5. The additivity theorem: z* gains ωᵀβ*, and σ² gains ωᵀΣω. The multipliers are Σω.
-        # Since Σ is the identity, each is a sum with one term for each drift function.
+        # 5. The additivity theorem: z* gains ωᵀβ*, and σ² gains ωᵀSω. The multipliers are Sω.
+        # Since S is the identity, each is a sum with one term for each drift function.
         lagrange_term = np.zeros(estimate.shape)
         for i, beta in enumerate(self.beta):
             estimate += omega[:, i] * beta

@@ -99,12 +99,12 @@ def cross_validate(
     model, coords, values, mean
         As for `krige`.
     drift
-        A `DriftOption`, as for `krige`: a degree, or functions of the coordinates.
+        As for `krige`: a degree, or functions of the coordinates.
     external
         The external drift at the data, with a column for each function. A tuple is read as
         the pair that `krige` takes, whose second part is not used.
     neighbors
-        The `Neighbors`, as for `krige`: a number, a `Neighborhood`, or None for all the data.
+        As for `krige`: a number, a `Neighborhood`, or None for all the data.
     held_out
         True or False for each row. Those marked are all kriged from the rest: the jack-knife.
 
@@ -170,7 +170,11 @@ def cross_validate(
 def _leave_each_out(problem: Problem) -> tuple[Array, Array]:
     """Dubrule's closed form for a unique neighborhood: z*ᵢ = zᵢ − (A z)ᵢ / Aᵢᵢ, σᵢ² = 1 / Aᵢᵢ.
 
-    With the solver's C = L Lᵀ and L⁻¹F = Q R, the matrix A is BᵀB, where B = (I − Q Qᵀ) L⁻¹.
+    A is the data's corner of the inverse of the whole kriging matrix: C⁻¹, less the share that
+    goes to estimating the drift, A = C⁻¹ − C⁻¹F (FᵀC⁻¹F)⁻¹ FᵀC⁻¹.
+
+    It is never formed. With the solver's C = L Lᵀ and L⁻¹F = Q R, it is BᵀB, where B is L⁻¹
+    with each column q of Q taken out: B = L⁻¹ − q qᵀL⁻¹ − …
     """
     problem.require_matrices(copies=1)
     solver = solver_of_all_data(problem)
@@ -179,11 +183,11 @@ def _leave_each_out(problem: Problem) -> tuple[Array, Array]:
     taken_by_drift = np.zeros(len(B))  # from the diagonal of A
     # With einsum, since waking NumPy's BLAS threads beside SciPy's costs more than the product.
     for q in solver.drift.Q[..., 0]:
-        qB = np.einsum("i,ij->j", q, B)
-        B = scipy.linalg.blas.dger(-1.0, q, qB, a=B, overwrite_a=1)  # B − q qᵀB, in place
+        qB = np.einsum("i,ij->j", q, B)  # q @ B
+        B = scipy.linalg.blas.dger(-1.0, q, qB, a=B, overwrite_a=1)  # B -= np.outer(q, qB)
         taken_by_drift += qB**2
-    A_diagonal = np.einsum("ij,ij->j", B, B)
-    Az = np.einsum("i,ij->j", solver.white_z[:, 0], B)
+    A_diagonal = np.einsum("ij,ij->j", B, B)  # (B**2).sum(axis=0)
+    Az = np.einsum("i,ij->j", solver.white_z[:, 0], B)  # Bᵀ L⁻¹z, which is BᵀB z
     # A datum without which the drift cannot be estimated has Aᵢᵢ = 0, and is left as NaN.
     can_be_estimated = A_diagonal > 1e-16 * taken_by_drift
     variance = 1 / np.where(can_be_estimated, A_diagonal, np.nan)

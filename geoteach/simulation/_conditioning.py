@@ -3,7 +3,8 @@
     conditional(x) = free(x) + the kriging at x of (z − free) at the data
 
 Every realization has the same kriging matrix, so one dual system serves them all, with a column
-for each. Its arithmetic is in `kriging/_dual_system.py`.
+for each. It gives what the kriging weights λ would, without forming them for each target.
+Its arithmetic is in `kriging/_dual_system.py`.
 """
 
 from __future__ import annotations

@@ -76,7 +76,8 @@ def simulate(
         - "spheres": a covariance that has a law of `gt.simulation.diameters`. By default, 50
           spheres cover a point.
         - "dilution": spherical, triangular, Gaussian and smooth Matérn models; 50 grains.
-        - "spectral": any model with a sill, except `Custom`; 500 waves.
+        - "spectral": spherical, triangular, exponential, Gaussian, Matérn and cardinal sine
+          models; 500 waves.
 
         Gaussian, with a covariance that is approximate:
 

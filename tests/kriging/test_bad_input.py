@@ -90,6 +90,7 @@ def test_a_target_out_of_reach_is_counted(options):
 
 
 @pytest.mark.parametrize("neighbors", [None, 12])
+@pytest.mark.slow
 def test_memory_does_not_grow_with_data_times_targets(neighbors):
     xy, grid = (
         np.random.default_rng(0).uniform(0, 150, (500, 2)),

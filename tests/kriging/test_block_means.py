@@ -139,6 +139,7 @@ def test_a_rectangle_of_many_ranges_agrees_with_mean_gamma(s):
     np.testing.assert_allclose(means, exact, rtol=2e-5)
 
 
+@pytest.mark.slow
 def test_a_ragged_block_has_the_variance_that_its_triangles_give(monkeypatch):
     monkeypatch.setattr("geoteach.kriging._blocks.mean_gamma", None)  # too slow here
     rng = np.random.default_rng(0)

@@ -9,7 +9,11 @@ ORDER = ("solutions", "chapters", "book", "tests/book/test_build.py", "tests/ins
 
 
 def pytest_addoption(parser):
-    parser.addoption("--quick", action="store_true", help="the library's tests and doctests")
+    parser.addoption(
+        "--quick",
+        action="store_true",
+        help="only the library's tests and doctests, less the slow",
+    )
 
 
 def pytest_ignore_collect(collection_path, config):
@@ -21,6 +25,10 @@ def pytest_ignore_collect(collection_path, config):
 
 @pytest.hookimpl(wrapper=True)
 def pytest_collection_modifyitems(config, items):
+    if config.getoption("--quick"):
+        slow = [item for item in items if item.get_closest_marker("slow")]
+        config.hook.pytest_deselected(items=slow)
+        items[:] = [item for item in items if not item.get_closest_marker("slow")]
     for item in items:
         if item.path.suffix == ".ipynb":  # its cells share a kernel
             item.add_marker(

@@ -106,7 +106,13 @@ CASES = {
 
 
 @pytest.mark.parametrize(
-    ("case", "method"), [(case, m) for case, (*_, methods) in CASES.items() for m in methods]
+    ("case", "method"),
+    [
+        # One case tries every method quickly.
+        pytest.param(case, method, marks=[] if case == "line" else [pytest.mark.slow])
+        for case, (*_, methods) in CASES.items()
+        for method in methods
+    ],
 )
 def test_the_variogram_is_the_models_and_not_that_of_a_range_20_percent_off(case, method):
     model, grid, _ = CASES[case]
@@ -138,6 +144,7 @@ def test_auto_on_a_grid_that_no_exact_method_takes(model):
 
 
 @pytest.mark.parametrize("method", ANYWHERE)
+@pytest.mark.slow
 def test_scattered_points_far_from_the_origin(method):
     points = np.random.default_rng(3).uniform(0, 8, (12, 2))
     z = gt.simulate(nested(1), points + 5e6, 600, 3, method, terms=FEW.get(method))
@@ -146,6 +153,7 @@ def test_scattered_points_far_from_the_origin(method):
 
 @pytest.mark.parametrize("nugget", [0, 0.3])
 @pytest.mark.parametrize("method", METHODS)
+@pytest.mark.slow
 def test_conditional_realizations_have_the_moments_of_simple_kriging(method, nugget):
     model = gt.Nugget(nugget) + gt.Spherical(1, range=(7, 4), azimuth=30)
     # On a node, next to one, in the middle of a cell, twice in one cell, and off the grid.
@@ -233,6 +241,7 @@ def test_with_no_sill_the_first_target_has_the_mean():
         assert (z[:, [0, 2]] == 3).all() and (z[:, 1] != 3).all()
 
 
+@pytest.mark.slow
 def test_miguez_in_the_plane():
     model, rate = gt.Spherical(1, range=7), 2000 / 38**2
     law, w = gt.simulation.diameters(model, 2), np.linspace(0, 0.9, 10)

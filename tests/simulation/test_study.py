@@ -33,6 +33,7 @@ def jura():
     return xy, nodes, co, gt.Anamorphosis(data["Ni"], weights)
 
 
+@pytest.mark.slow
 def test_emerys_units_pass_12_ppm_by_their_mean_and_by_their_maximum(jura):
     xy, nodes, co, _ = jura
     within = gt.Grid(*2 * [np.arange(-9, 10, 2) / 1000]).points
@@ -44,6 +45,7 @@ def test_emerys_units_pass_12_ppm_by_their_mean_and_by_their_maximum(jura):
 
 
 @pytest.mark.parametrize("method", ["auto", "hierarchical"])
+@pytest.mark.slow
 def test_cosimulation_keeps_the_correlation_of_cobalt_and_nickel(jura, method):
     xy, nodes, co, ni = jura
     scores = np.column_stack([co.scores, ni.scores])

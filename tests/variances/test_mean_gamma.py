@@ -138,6 +138,7 @@ def test_potential_theory():
     )
 
 
+@pytest.mark.slow
 def test_mean_distance_to_a_ball():
     # From a point at s inside a unit ball, it is 3/4 + s²/2 − s⁴/20; outside, s + 1/(5s).
     linear, ball = gt.Linear(1), gt.Ball(2)
@@ -152,6 +153,7 @@ def test_mean_distance_to_a_ball():
     assert gt.mean_gamma(linear, ball, gt.Box(1, 1, 1)) == pytest.approx(cube, **TIGHT)
 
 
+@pytest.mark.slow
 def test_de_wijs_between_a_ball_and_what_pierces_it():
     def to_point(s):  # the mean of log r from a unit ball, by its concentric shells
         def shell(t, s):
@@ -178,6 +180,7 @@ def test_rays_agree_with_outlines(model, apart):
     assert by_rays == pytest.approx(by_outlines, abs=1e-7)
 
 
+@pytest.mark.slow
 def test_ball_and_disc_with_a_dipping_model():
     # The model is smooth, so plain product rules over both shapes are all but exact.
     model = gt.Gaussian(1, scale=(4, 3, 2), azimuth=30, dip=40)

@@ -108,6 +108,7 @@ def test_units_and_origin_change_nothing(method, length, value):
 
 @pytest.mark.filterwarnings("ignore:The .* bound")
 @pytest.mark.parametrize("metal", ["Co", "Zn", "Cr"])
+@pytest.mark.slow
 def test_units_do_not_steer_a_model_with_too_many_parts(metal):
     def curve(length, value):
         edges = length * np.r_[0, 0.35 * np.arange(0.5, 9)]
@@ -122,6 +123,7 @@ def test_units_do_not_steer_a_model_with_too_many_parts(metal):
 
 
 @pytest.mark.parametrize("method", [*WEIGHTS, True, False])
+@pytest.mark.slow
 def test_known_parameters_are_recovered_from_simulated_fields(method):
     rng, truth = np.random.default_rng(1), gt.Nugget(0.5) + gt.Spherical(1.5, 0.2)
     x, start = rng.random((250, 2)), gt.Nugget(1) + gt.Spherical(1, 0.35)
