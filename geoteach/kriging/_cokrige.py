@@ -113,8 +113,8 @@ def cokrige(
     mean
         One for each variable, if they are known. This is simple cokriging.
     drift
-        As for `krige`: a degree, or functions of the coordinates. Each
-        variable has coefficients of its own.
+        As for `krige`: a degree, or functions of the coordinates. Each variable has
+        coefficients of its own.
     variable
         The number of the column to estimate, from 0.
     standardized

@@ -1,6 +1,6 @@
 """The weights and the multipliers of many targets at once, from the solver's factors.
 
-In the symbols of `_solver.py`, they are μ = Σω and w = C⁻¹(c + Fμ). The solver works with
+In the symbols of `_solver.py`, they are μ = Sω and w = C⁻¹(c + Fμ). The solver works with
 whitened data, with drift functions that are scaled and orthonormal, and, for a model with no
 sill, with the covariance of increments. Each of these is undone here.
 """

@@ -79,6 +79,14 @@ def test_every_equation_that_a_page_cites_exists(path):
     assert cited((ROOT / path).read_text(encoding="utf-8")) <= ALL_TAGS
 
 
+def test_every_equation_that_the_library_cites_exists():
+    source = "\n".join(path.read_text("utf-8") for path in ROOT.glob("geoteach/**/*.py"))
+    prose = re.sub(r">>>.*\n.*", "", source)  # an example and its answer
+    found = set(re.findall(rf"(?<=\s\(){EQUATION}(?=\))|(?<=quation ){EQUATION}", prose))
+    assert "17.4" in found
+    assert found <= ALL_TAGS
+
+
 def test_a_citation_would_be_seen():
     assert cited("By (4.99) and (B.2), but not $f(1.5)$ or (0.5).") == {"4.99", "B.2"}
     assert FIRST_TAGS < ALL_TAGS
