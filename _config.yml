@@ -48,7 +48,8 @@ sphinx:
     autodoc_typehints: none
     autodoc_member_order: bysource
     autodoc_default_options: {members: true}
-    napoleon_use_ivar: true
+    napoleon_attr_annotations: false
+    napoleon_custom_sections: [[Attributes, params_style]]
     napoleon_use_param: false
     napoleon_use_rtype: false
 

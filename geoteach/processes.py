@@ -60,7 +60,8 @@ def steps(
 
     Returns
     -------
-    An array ``(n, len(x))``.
+    ndarray
+        Of shape ``(n, len(x))``.
 
     Examples
     --------
@@ -105,7 +106,8 @@ def poisson_steps(
 
     Returns
     -------
-    An array ``(n, len(x))``.
+    ndarray
+        Of shape ``(n, len(x))``.
 
     Examples
     --------
@@ -148,7 +150,8 @@ def jumps(
 
     Returns
     -------
-    An array ``(n, len(x))``.
+    ndarray
+        Of shape ``(n, len(x))``.
 
     Examples
     --------
@@ -198,7 +201,8 @@ def ramps(
 
     Returns
     -------
-    An array ``(n, len(x))``.
+    ndarray
+        Of shape ``(n, len(x))``.
 
     Examples
     --------
@@ -259,7 +263,8 @@ def dilution(
 
     Returns
     -------
-    An array ``(n, *grid.shape)`` or ``(n, m)``.
+    ndarray
+        Of shape ``(n, *grid.shape)`` or ``(n, m)``.
 
     Examples
     --------

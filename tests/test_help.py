@@ -103,3 +103,10 @@ def test_a_main_call_names_its_chapter_and_a_module_that_exists(name):
     folder = Path(inspect.getfile(PUBLIC[name])).parent
     assert files
     assert all((folder / file).exists() for file in files)
+
+
+def test_what_is_returned_has_its_type_above_its_description():
+    """Otherwise the book's reference makes a list of the description's lines."""
+    for name, call in CALLS.items():
+        _, heading, rest = inspect.getdoc(call).partition("Returns\n-------\n")
+        assert not heading or re.match(r"\S.*\n +\S", rest), name

@@ -21,7 +21,7 @@ def setup(app: Sphinx) -> dict[str, bool]:
     app.connect("doctree-read", _classify_sketches)
     app.connect("doctree-read", _fold_second_readings)
     app.connect("doctree-read", _wrap_printed_tables)
-    app.connect("autodoc-process-signature", _hide_private_arguments)
+    app.connect("autodoc-process-docstring", _drop_maps_of_modules, priority=100)
     app.connect("autodoc-process-docstring", _keep_colons, priority=100)
     app.connect("doctree-read", _keep_tags_outside)
     return {"parallel_read_safe": True}
@@ -87,12 +87,11 @@ def _wrap_printed_tables(app: Sphinx, document: Any) -> None:
             column["colwidth"] = 8 + min(max(row[i] for row in rows), 60)
 
 
-def _hide_private_arguments(*given: Any) -> tuple[str | None, str | None]:
-    *_, signature, returns = given
-    if signature:
-        signature = re.sub(r", _\w+=(\(\)|'')", "", signature).replace("*unnamed", "*")
-        signature = signature.replace(", *)", ")")
-    return signature, returns
+def _drop_maps_of_modules(app: Sphinx, kind: str, *given: Any) -> None:
+    """A package's guide to its private files is for `?`. The reference keeps its summary."""
+    lines = given[-1]
+    if kind == "module" and any(re.search(r"`_\w", line) for line in lines):
+        del lines[lines.index("") :]
 
 
 def _keep_colons(app: Sphinx, kind: str, *given: Any) -> None:

@@ -41,7 +41,8 @@ def decluster(
 
     Returns
     -------
-    One weight for each row, summing to 1. A row with a missing coordinate gets zero.
+    ndarray
+        One weight for each row, summing to 1. A row with a missing coordinate gets zero.
 
     Examples
     --------

@@ -36,7 +36,8 @@ def hermite(y: ArrayLike, degree: int) -> Array:
 
     Returns
     -------
-    An array of shape ``(degree + 1, *y.shape)``.
+    ndarray
+        Of shape ``(degree + 1, *y.shape)``.
 
     Examples
     --------

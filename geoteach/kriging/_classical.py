@@ -32,7 +32,8 @@ def nearest(coords: ArrayLike, values: ArrayLike, targets: Grid | ArrayLike) -> 
 
     Returns
     -------
-    The estimates, in the shape of the targets.
+    ndarray
+        The estimates, in the shape of the targets.
 
     Examples
     --------
@@ -64,7 +65,8 @@ def inverse_distance(
 
     Returns
     -------
-    The estimates, in the shape of the targets.
+    ndarray
+        The estimates, in the shape of the targets.
 
     Examples
     --------

@@ -51,7 +51,8 @@ def lognormal(
 
     Returns
     -------
-    The estimates of Z, in the shape of the targets.
+    ndarray
+        The estimates of Z, in the shape of the targets.
 
     Examples
     --------
@@ -112,7 +113,8 @@ def indicator(
 
     Returns
     -------
-    The chances, in the shape of the targets, after an axis for a list of thresholds.
+    ndarray
+        The chances, in the shape of the targets, after an axis for a list of thresholds.
 
     Examples
     --------

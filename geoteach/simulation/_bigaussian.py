@@ -35,8 +35,9 @@ def madogram_ratio(
 
     Returns
     -------
-    Two arrays: the mean lag of each class, and its ratio. Classes in which all pairs are equal
-    are left out.
+    ndarray, ndarray
+        Two arrays: the mean lag of each class, and its ratio. Classes in which all pairs are
+        equal are left out.
 
     Examples
     --------
@@ -76,7 +77,8 @@ def indicator_variogram(
 
     Returns
     -------
-    A number, or an array with a value for each distance.
+    float or ndarray
+        A number, or an array with a value for each distance.
 
     Examples
     --------

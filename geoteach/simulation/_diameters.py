@@ -83,7 +83,8 @@ def diameters(model: Model, dim: int) -> Diameters:
 
     Returns
     -------
-    A `Diameters`.
+    Diameters
+        The law, to be called for F(l).
 
     Examples
     --------

@@ -39,7 +39,8 @@ def reblock(
 
     Returns
     -------
-    The `Grid` of the blocks' centers, and their values in each realization.
+    Grid, ndarray
+        The `Grid` of the blocks' centers, and their values in each realization.
 
     Examples
     --------
@@ -108,7 +109,8 @@ def probability(fields: ArrayLike, threshold: float) -> Any:
 
     Returns
     -------
-    An array in the shape of one realization.
+    float or ndarray
+        An array in the shape of one realization.
 
     Examples
     --------
@@ -133,8 +135,9 @@ def quantile(fields: ArrayLike, p: ArrayLike) -> Any:
 
     Returns
     -------
-    An array in the shape of one realization. Several shares give one for each, along the
-    first axis.
+    float or ndarray
+        An array in the shape of one realization. Several shares give one for each, along the
+        first axis.
 
     Examples
     --------

@@ -39,13 +39,13 @@ def simulate(
 ) -> Array:
     """Realizations of the Gaussian random function that has this variogram.
 
-    If the covariance matrix of the points is C = L Lᵀ, and the noise is standard normal, then
+    If the covariance matrix of the points is C = L Lᵀ, and the noise is standard normal, then::
 
         Y = mean + L · noise
 
     is a realization (chapter 23). The other methods reach the same covariance without that
     matrix. To honor data z, Y is drawn at their places too, and its misfit there is kriged
-    with the usual weights λ (chapter 24):
+    with the usual weights λ (chapter 24)::
 
         Y(x) + Σ λᵢ(x) · [zᵢ − Y(xᵢ)]
 
@@ -107,8 +107,9 @@ def simulate(
 
     Returns
     -------
-    An array of shape ``(n, m)`` or ``(n, *grid.shape)``, with a last axis for the variables
-    of a `Coregionalization`.
+    ndarray
+        Of shape ``(n, m)`` or ``(n, *grid.shape)``, with a last axis for the variables
+        of a `Coregionalization`.
 
     Examples
     --------

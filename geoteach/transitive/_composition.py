@@ -77,7 +77,9 @@ def line_and_slice(g: Source | Irregular, spacing: ArrayLike) -> Composition:
 
     Returns
     -------
-    A `Composition`: the terms `line`, `section` (in space only) and `slice`, and their `total`.
+    Composition
+        The terms `line`, `section` (in space only) and `slice`, and their
+        `total`.
 
     Examples
     --------

@@ -42,7 +42,8 @@ def isotropic(
 
     Returns
     -------
-    A `gt.Covariogram`.
+    Covariogram
+        The new covariogram.
 
     Examples
     --------
@@ -122,7 +123,8 @@ def regularize(g: Source, support: Shape) -> Covariogram:
 
     Returns
     -------
-    A `gt.Covariogram`, whose values are good to about 1e-5 of g(0).
+    Covariogram
+        Its values are good to about 1e-5 of g(0).
 
     Examples
     --------

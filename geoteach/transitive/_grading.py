@@ -32,7 +32,8 @@ def grade(g: Source, order: int = 1) -> Covariogram:
 
     Returns
     -------
-    A `gt.Covariogram`.
+    Covariogram
+        The new covariogram.
 
     Examples
     --------
@@ -73,8 +74,9 @@ def descend(g: Source, order: int = 1) -> Covariogram:
 
     Returns
     -------
-    A `gt.Covariogram`. It is a true one only if `g` is smooth enough to have come from a
-    grading.
+    Covariogram
+        It is a true covariogram only if `g` is smooth enough to have come from a
+        grading.
 
     Examples
     --------

@@ -49,7 +49,8 @@ def throw_grids(
 
     Returns
     -------
-    An array of the `n` estimates.
+    ndarray
+        An array of the `n` estimates.
 
     Examples
     --------

@@ -36,7 +36,8 @@ def wicksell(
 
     Returns
     -------
-    An array with one number for each bin.
+    ndarray
+        An array with one number for each bin.
 
     Examples
     --------

@@ -117,7 +117,8 @@ def regularized_variogram(
 
     Returns
     -------
-    An array with a value for each lag, or one number for one lag.
+    float or ndarray
+        An array with a value for each lag, or one number for one lag.
 
     Examples
     --------
@@ -163,7 +164,8 @@ def graded_variogram(model: Model, thickness: float, h: ArrayLike) -> Any:
 
     Returns
     -------
-    An array with a value for each distance, or one number for one distance.
+    float or ndarray
+        An array with a value for each distance, or one number for one distance.
 
     Examples
     --------

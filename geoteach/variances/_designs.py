@@ -46,7 +46,8 @@ def layout(
 
     Returns
     -------
-    `gt.Points`, with the `coords` and the `weights` of the samples.
+    Points
+        With the `coords` and the `weights` of the samples.
 
     Examples
     --------
@@ -161,7 +162,9 @@ def line_and_slice(
 
     Returns
     -------
-    A `gt.transitive.Composition`: the terms `line`, `section` and `slice`, and their `total`.
+    Composition
+        A `gt.transitive.Composition` of the terms `line`, `section` and `slice`, and their
+        `total`.
 
     Examples
     --------

@@ -32,7 +32,8 @@ def variogram_fluctuation(model: Model, length: float, h: ArrayLike) -> Any:
 
     Returns
     -------
-    An array with a variance for each lag, or one number for one lag.
+    float or ndarray
+        An array with a variance for each lag, or one number for one lag.
 
     Examples
     --------

@@ -47,8 +47,9 @@ def mean_gamma(model: Model, v: Support, w: Support | None = None) -> float:
 
     Returns
     -------
-    The mean, good to 1e-7 or better. With a polygon of over 20 vertices, or a polygon in
-    space, it is good to about 1e-4 of the variogram's size.
+    float
+        The mean, good to 1e-7 or better. With a polygon of over 20 vertices, or a polygon in
+        space, it is good to about 1e-4 of the variogram's size.
 
     Examples
     --------
