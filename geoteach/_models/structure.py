@@ -82,7 +82,7 @@ class Structure(Model):
     _sill: float = inf
     _height_name: ClassVar[str] = "_sill"  # the attribute that γ is proportional to
     _at_points: ClassVar[bool] = True  # whether it has a meaning there, or only over supports
-    _seconds: ClassVar[float] = 1e-8  # for one value of γ
+    _seconds: ClassVar[float] = 8e-9  # for one value of γ
 
     def _set(self, **attributes: object) -> None:
         vars(self).update(attributes)
