@@ -78,8 +78,7 @@ def line_and_slice(g: Source | Irregular, spacing: ArrayLike) -> Composition:
     Returns
     -------
     Composition
-        The terms `line`, `section` (in space only) and `slice`, and their
-        `total`.
+        The terms `line`, `section` (in space only) and `slice`, and their `total`.
 
     Examples
     --------

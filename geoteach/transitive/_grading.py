@@ -75,8 +75,7 @@ def descend(g: Source, order: int = 1) -> Covariogram:
     Returns
     -------
     Covariogram
-        It is a true covariogram only if `g` is smooth enough to have come from a
-        grading.
+        It is a true covariogram only if `g` is smooth enough to have come from a grading.
 
     Examples
     --------
