@@ -37,7 +37,8 @@ TINY = """() => [...document.querySelectorAll("article .math")]
     .filter(node => parseFloat(node.style.fontSize) < 50).map(node => node.textContent)"""
 FITTED = """() => {
     const article = document.querySelector("article");
-    return !document.getAnimations().length && article.dataset.fitted == article.clientWidth;
+    const moving = document.getAnimations().some(each => each.playState == "running");
+    return !moving && article.dataset.fitted == article.clientWidth;
 }"""
 # Most of axe-core's time goes on the contrast of code. In one block, tokens of a kind have one
 # color on one ground, so the longest of each kind stands for the rest.
