@@ -68,6 +68,10 @@ sphinx:
         \protected\def\sphinxcode#1{{\footnotesize\texttt{#1}}}
         \usepackage{newunicodechar}
         \newunicodechar{ℓ}{\ensuremath{\ell}}
+        % The text font lacks these subscripts. unicode-math claims them as the document begins.
+        \newunicodechar{ₖ}{}\AddToHook{begindocument/end}{\protected\defₖ{\textsubscript{k}}}
+        \newunicodechar{ₗ}{}\AddToHook{begindocument/end}{\protected\defₗ{\textsubscript{l}}}
+        \newunicodechar{ₚ}{}\AddToHook{begindocument/end}{\protected\defₚ{\textsubscript{p}}}
         % Parts, titles and equations carry their own numbers, and figures are not cited.
         \AtBeginDocument{\setcounter{secnumdepth}{-2}\setcounter{tocdepth}{0}}
         \usepackage[labelformat=empty, font=small, width=0.9\textwidth]{caption}
