@@ -14,7 +14,8 @@ from .pages import LIBRARY
 
 # A wheel carries the course inside the package. In a checkout it lies around it.
 MATERIAL = LIBRARY / "_material" if (LIBRARY / "_material").exists() else LIBRARY.parent
-PASSED_ON = {"test": "pytest", "bench": "benchmarks", "sketch": "sketches"}
+MODULES = {"bench": "benchmarks", "sketch": "sketches"}  # the commands that only run one
+PASSED_ON = ("test", *MODULES)
 
 
 def main(arguments: list[str]) -> int:
@@ -43,8 +44,8 @@ def _run(options: argparse.Namespace, extra: list[str]) -> int:
         raise CourseError(f"There is no course in {here}. Run this where course.py is.")
     if command == "test":
         return _test(extra)
-    if command in PASSED_ON:
-        return subprocess.call([sys.executable, "-m", PASSED_ON[command], *extra])
+    if command in MODULES:
+        return subprocess.call([sys.executable, "-m", MODULES[command], *extra])
     if command == "lab":
         in_copy = not in_course and notebooks.is_copy(here, root)
         return lab.start(root, options.folder or Path("." if in_copy else "my-course"), extra)

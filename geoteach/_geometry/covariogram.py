@@ -89,7 +89,7 @@ class Covariogram(Record):
         >>> Segment(2).covariogram.spectrum(0)
         4.0
         """
-        return plain(self._transform(self._as_vectors("u", u)))
+        return plain(self._transform(self._as_vectors("u", finite("u", u))))
 
     @property
     def dim(self) -> int:
@@ -124,8 +124,7 @@ class Covariogram(Record):
             )
         return self._spectrum(frequencies)
 
-    def _as_vectors(self, name: str, value: ArrayLike) -> Array:
-        array = finite(name, value)
+    def _as_vectors(self, name: str, array: Array) -> Array:
         if self._isotropic:
             return np.asarray(array[..., None] * np.eye(self.dim)[0])
         if array.shape[-1:] != (self.dim,):

@@ -141,8 +141,7 @@ def variogram(
         label = e._direction if same_estimator else e.estimator
         ax.scatter(e.lag, e.gamma, s=sizes, color=color, marker=marker, label=label)
         if model is not None:
-            unit_lag = e._lags()[0] / e.lag[0]
-            ax.plot(h, model._gamma(np.outer(h, unit_lag)), color=color)
+            ax.plot(h, model._gamma(np.outer(h, e._axis)), color=color)
     ax.update_datalim([(0, 0)])
     ax.autoscale_view()
     ax.set(xlabel="distance", ylabel="γ", xlim=(0, h[-1]))

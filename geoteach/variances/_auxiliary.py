@@ -129,11 +129,12 @@ def regularized_variogram(
     if not isinstance(support, Shape):
         raise ValueError("`support` must be a shape, such as gt.Segment(1).")
     checked_shape("support", support)
+    direction = None  # along x, a lag needs only one coordinate
     if lags is not None:
-        shifts = read_lags(h, None, np.atleast_1d(finite("lags", lags)), undirected=along_x)
-    else:
-        is_along_x = np.array_equal(finite("azimuth", azimuth), 90)
-        shifts = read_lags(h, None if is_along_x else azimuth, None, undirected=along_x)
+        lags = np.atleast_1d(finite("lags", lags))
+    elif not np.array_equal(finite("azimuth", azimuth), 90):
+        direction = azimuth
+    shifts = read_lags(h, direction, lags, undirected=along_x)
     dim = max(support._space, shifts.shape[-1])
     v = support.at(np.zeros(dim))
     within = mean_gamma(model, v)
